@@ -1,0 +1,180 @@
+/**
+ * Declarations of compiled Kotlin, compiled Java and Java sources, as plain data that can be written as JSON.
+ * A flag or list that is false or empty is left out.
+ */
+
+/** Package parts joined by `/`, nested classes by `.`: `kotlin/collections/Map.Entry`, `java/util/Map.Entry`, `Depot`. */
+export type ClassId = string;
+
+/** A source of stubs: a jar, or the bundled signatures. Packages are dotted, and the root package is "". */
+export interface Library {
+  readonly name: string;
+  /** True when the package or one below it has a declaration. */
+  hasPackage(packageName: string): boolean;
+  /** A class or type alias, nested ones included. */
+  classifier(id: ClassId): ClassStub | AliasStub | undefined;
+  /** Top-level Kotlin functions and properties. */
+  callables(packageName: string, name: string): readonly CallableStub[];
+}
+
+export type TypeStub = KotlinTypeStub | JavaTypeStub | { readonly kind: "unreadable" };
+
+export type KotlinTypeStub =
+  | KotlinClassTypeStub
+  | (KotlinTypeFlags & { readonly kind: "parameter"; readonly name: string; readonly definitelyNotNull?: true })
+  | { readonly kind: "flexible"; readonly lower: TypeStub; readonly upper: TypeStub };
+
+export interface KotlinTypeFlags {
+  readonly nullable?: true;
+  /** Ids of type annotations, such as `kotlin/ExtensionFunctionType` and `kotlin/internal/NoInfer`. */
+  readonly annotations?: readonly ClassId[];
+}
+
+/** Aliases are expanded. A suspend function type is `kotlin/coroutines/SuspendFunctionN`, without its continuation. */
+export interface KotlinClassTypeStub extends KotlinTypeFlags {
+  readonly kind: "class";
+  readonly id: ClassId;
+  /** The class's own arguments, then those of each enclosing class that it is inner to, from the inside out. */
+  readonly arguments?: readonly TypeArgumentStub[];
+  /** How many of a function type's first arguments are context parameters. */
+  readonly contexts?: number;
+}
+
+/** Java types as Java has them. The mapping to Kotlin's types happens when symbols are made. */
+export type JavaTypeStub =
+  | { readonly kind: "java-primitive"; readonly name: JavaPrimitive }
+  | (JavaNullability & { readonly kind: "java-parameter"; readonly name: string })
+  | (JavaNullability & { readonly kind: "java-array"; readonly element: TypeStub })
+  /** Arguments are ordered as in `KotlinClassTypeStub`. A generic class without arguments is a raw type. */
+  | (JavaNullability & {
+      readonly kind: "java-class";
+      readonly id: ClassId;
+      readonly arguments?: readonly TypeArgumentStub[];
+    })
+  /** A class name as a Java source spells it, to be resolved in its file's scope. */
+  | (JavaNullability & {
+      readonly kind: "java-name";
+      readonly path: readonly string[];
+      readonly arguments?: readonly TypeArgumentStub[];
+    });
+
+export type JavaPrimitive = "void" | "boolean" | "char" | "byte" | "short" | "int" | "long" | "float" | "double";
+
+export interface JavaNullability {
+  /** From the annotations that the Kotlin compiler enforces, defaults such as `@NullMarked` applied. */
+  readonly nullability?: "nullable" | "not-null";
+}
+
+/** No `type` is `*` or `?`. Java's `? extends` is "out" and `? super` is "in". */
+export interface TypeArgumentStub {
+  readonly variance?: "in" | "out";
+  readonly type?: TypeStub;
+}
+
+export interface TypeParameterStub {
+  readonly name: string;
+  readonly variance?: "in" | "out";
+  readonly reified?: true;
+  readonly bounds?: readonly TypeStub[];
+  /** Has `@kotlin.internal.OnlyInputTypes`. */
+  readonly onlyInputTypes?: true;
+}
+
+/** Left out for public. */
+export type StubVisibility = "protected" | "internal" | "package" | "private";
+
+interface DeclarationStub {
+  readonly visibility?: StubVisibility;
+  readonly typeParameters?: readonly TypeParameterStub[];
+  /** Ids of the annotations that steer resolution, such as `kotlin/internal/HidesMembers` and `kotlin/DslMarker`. */
+  readonly annotations?: readonly ClassId[];
+  /** Deprecated at the level HIDDEN, so no name resolves to it. */
+  readonly hidden?: true;
+  /** Where the name stands, for a declaration read from a Java source. */
+  readonly nameSpan?: { readonly start: number; readonly end: number };
+}
+
+export interface ClassStub extends DeclarationStub {
+  readonly kind: "class" | "interface" | "object" | "enum" | "annotation";
+  readonly id: ClassId;
+  readonly java?: true;
+  /** Left out for final. */
+  readonly modality?: "open" | "abstract" | "sealed";
+  readonly inner?: true;
+  readonly funInterface?: true;
+  readonly data?: true;
+  /** Left out when the only supertype is `Any` or `Object`. */
+  readonly supertypes?: readonly TypeStub[];
+  readonly companion?: string;
+  readonly enumEntries?: readonly string[];
+  readonly sealedSubclasses?: readonly ClassId[];
+  /** Constructors are named `<init>`. An enum's `values`, `valueOf` and `entries` are not listed. */
+  readonly members?: readonly CallableStub[];
+  /** Part of the class could not be read, so it may have more members and supertypes. */
+  readonly incomplete?: true;
+}
+
+export interface AliasStub extends DeclarationStub {
+  readonly kind: "alias";
+  readonly id: ClassId;
+  readonly expanded: TypeStub;
+}
+
+export interface CallableStub extends DeclarationStub {
+  /** A Java field is a property. */
+  readonly kind: "function" | "property" | "constructor";
+  readonly name: string;
+  readonly contexts?: readonly TypeStub[];
+  readonly receiver?: TypeStub;
+  readonly parameters?: readonly ParameterStub[];
+  /** Left out for a constructor. */
+  readonly result?: TypeStub;
+  /** Left out for final. */
+  readonly modality?: "open" | "abstract";
+  readonly static?: true;
+  readonly mutable?: true;
+  /** A property with a getter of its own or a delegate. */
+  readonly computed?: true;
+  readonly operator?: true;
+  readonly infix?: true;
+  readonly inline?: true;
+  readonly suspend?: true;
+  /** The component of a Java record that this method reads. */
+  readonly recordComponent?: true;
+  readonly contract?: readonly Effect[];
+}
+
+export interface ParameterStub {
+  /** Left out where a class file has none. */
+  readonly name?: string;
+  /** For a vararg, the type of one element. */
+  readonly type: TypeStub;
+  readonly vararg?: true;
+  readonly hasDefault?: true;
+}
+
+/** One clause of a contract. `parameter` 0 is the receiver, and value parameters count from 1. */
+export type Effect<T = TypeStub> =
+  | {
+      readonly kind: "returns";
+      readonly value: "any" | "true" | "false" | "null" | "not-null";
+      readonly implies: Condition<T>;
+    }
+  | {
+      readonly kind: "calls-in-place";
+      readonly parameter: number;
+      readonly times: "at-most-once" | "exactly-once" | "at-least-once" | "unknown";
+    };
+
+export type Condition<T = TypeStub> =
+  | { readonly kind: "true" | "null"; readonly parameter: number; readonly negated?: true }
+  | { readonly kind: "is"; readonly parameter: number; readonly type: T; readonly negated?: true }
+  | { readonly kind: "and" | "or"; readonly operands: readonly Condition<T>[] };
+
+/** What a Java source declares. */
+export interface JavaFileStub {
+  readonly packageName: string;
+  readonly imports: readonly { readonly path: readonly string[]; readonly star?: true; readonly static?: true }[];
+  /** Nested classes are listed too. */
+  readonly classes: readonly ClassStub[];
+}
