@@ -1,0 +1,94 @@
+/** The classes above a type. */
+import { capture } from "./capture";
+import { substitute, substitutionOf } from "./substitution";
+import { ANY, type Classifier, type ClassType, lowerBound, type Type, type UnknownType } from "./type";
+
+export interface Ancestry {
+  /** Every proper supertype but `Any`, by class id, in terms of the class's own parameters. */
+  readonly supertypes: ReadonlyMap<string, ClassType>;
+  /** A supertype that could not be resolved, and so may hide any other. */
+  readonly gap: UnknownType | undefined;
+}
+
+const ancestries = new WeakMap<Classifier, Ancestry>();
+const NO_ANCESTRY: Ancestry = { supertypes: new Map(), gap: undefined };
+
+export function ancestryOf(classifier: Classifier): Ancestry {
+  const known = ancestries.get(classifier);
+  if (known) return known;
+  // Cuts a cycle of inheritance, which is the compiler's to report.
+  ancestries.set(classifier, NO_ANCESTRY);
+  const supertypes = new Map<string, ClassType>();
+  let gap: UnknownType | undefined;
+  for (const written of classifier.supertypes) {
+    const direct = lowerBound(written);
+    if (direct.kind === "unknown") gap ??= direct;
+    if (direct.kind !== "class") continue;
+    supertypes.set(direct.classifier.id, direct);
+    const above = ancestryOf(direct.classifier);
+    gap ??= above.gap;
+    const substitution = substitutionOf(direct);
+    for (const [id, supertype] of above.supertypes) {
+      const inherited = supertypes.has(id) ? undefined : substitute(supertype, substitution);
+      if (inherited?.kind === "class") supertypes.set(id, inherited);
+    }
+  }
+  const ancestry = { supertypes, gap };
+  ancestries.set(classifier, ancestry);
+  return ancestry;
+}
+
+export function isSubclass(classifier: Classifier, id: string): boolean {
+  return classifier.id === id || id === ANY.classifier.id || ancestryOf(classifier).supertypes.has(id);
+}
+
+/** The type seen as the class `id`. Going up from a projected type captures it. */
+export function asSupertype(type: ClassType, id: string): ClassType | undefined {
+  if (type.classifier.id === id) return type;
+  if (id === ANY.classifier.id) return ANY;
+  const declared = ancestryOf(type.classifier).supertypes.get(id);
+  if (!declared || declared.arguments.length === 0) return declared;
+  const seen = substitute(declared, substitutionOf(capture(type)));
+  return seen.kind === "class" ? seen : undefined;
+}
+
+/** The nearest class types above a type, whatever their nullability; an unknown stands for what cannot be seen. */
+export function classesAbove(type: Type): readonly (ClassType | UnknownType)[] {
+  switch (type.kind) {
+    case "class":
+    case "unknown":
+      return [type];
+    case "flexible":
+      return classesAbove(type.lower);
+    case "not-null":
+      return classesAbove(type.original);
+    case "intersection":
+      return type.parts.flatMap(classesAbove);
+    case "integer":
+      return [type.candidates[0]];
+    case "parameter":
+      return orAny(type.parameter.bounds.flatMap(classesAbove));
+    case "captured":
+      return orAny(type.capture.supertypes().flatMap(classesAbove));
+    case "variable":
+      return type.variable.fixed ? classesAbove(type.variable.fixed) : [ANY];
+  }
+}
+
+function orAny(types: readonly (ClassType | UnknownType)[]): readonly (ClassType | UnknownType)[] {
+  return types.length > 0 ? types : [ANY];
+}
+
+/** Each way that the type is an instance of the class `id`. */
+export function viewsAs(type: Type, id: string): ClassType[] {
+  return classesAbove(type).flatMap((above) => (above.kind === "class" && asSupertype(above, id)) || []);
+}
+
+/** The unknown, if there is one, that hides some of the type's supertypes and members. */
+export function gapAbove(type: Type): UnknownType | undefined {
+  for (const above of classesAbove(type)) {
+    const gap = above.kind === "unknown" ? above : ancestryOf(above.classifier).gap;
+    if (gap) return gap;
+  }
+  return undefined;
+}

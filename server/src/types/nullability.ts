@@ -1,0 +1,83 @@
+import { identical } from "./structure";
+import { classType, lowerBound, parameterType, type RigidType, type Type, upperBound, variableType } from "./type";
+
+export function flexible(from: Type, to: Type): Type {
+  const lower = lowerBound(from);
+  const upper = upperBound(to);
+  if (upper.kind === "unknown") return upper;
+  if (lower.kind === "unknown" || identical(lower, upper)) return lower;
+  return { kind: "flexible", nullable: false, lower, upper };
+}
+
+/** `T!` */
+export function platform(type: Type): Type {
+  return flexible(withMark(lowerBound(type), false), withMark(upperBound(type), true));
+}
+
+/** Adds or removes the `?`. Removing it from `T?` gives `T`, which may still hold null. */
+export function withMark(type: RigidType, nullable: boolean): RigidType {
+  if (type.nullable === nullable) return type;
+  switch (type.kind) {
+    case "class":
+      return classType(type.classifier, type.arguments, nullable, type.spelling);
+    case "parameter":
+      return parameterType(type.parameter, nullable, type.mark);
+    case "variable":
+      return variableType(type.variable, nullable, type.mark);
+    case "captured":
+      return { kind: "captured", nullable, capture: type.capture };
+    case "integer":
+      return { kind: "integer", nullable, candidates: type.candidates };
+    case "intersection":
+      return { kind: "intersection", nullable, parts: type.parts.map((part) => withMark(part, nullable)) };
+    case "not-null":
+      return withMark(type.original, true);
+    case "unknown":
+      return type;
+  }
+}
+
+export function makeNullable(type: Type): Type {
+  return type.kind === "flexible"
+    ? flexible(withMark(type.lower, true), withMark(type.upper, true))
+    : withMark(type, true);
+}
+
+/** The type without null: `String?` gives `String`, and an unbounded `T` gives `T & Any`. */
+export function makeNotNull(type: Type): Type {
+  return type.kind === "flexible" ? flexible(rigidNotNull(type.lower), rigidNotNull(type.upper)) : rigidNotNull(type);
+}
+
+export function rigidNotNull(type: RigidType): RigidType {
+  const bare = withMark(type, false);
+  if (!mayBeNull(bare)) return bare;
+  switch (bare.kind) {
+    case "parameter":
+    case "variable":
+    case "captured":
+      return { kind: "not-null", nullable: false, original: bare };
+    case "intersection":
+      return { kind: "intersection", nullable: false, parts: bare.parts.map(rigidNotNull) };
+    default:
+      return bare;
+  }
+}
+
+/** Whether the compiler must allow for null in a value of the type. It need not for a platform type. */
+export function mayBeNull(type: Type): boolean {
+  if (type.nullable) return true;
+  switch (type.kind) {
+    case "flexible":
+      return mayBeNull(type.lower);
+    case "parameter":
+      return type.parameter.bounds.every(mayBeNull);
+    case "captured":
+      return type.capture.supertypes().every(mayBeNull);
+    case "intersection":
+      return type.parts.every(mayBeNull);
+    case "variable":
+      return true;
+    default:
+      return false;
+  }
+}

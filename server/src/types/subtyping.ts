@@ -1,0 +1,170 @@
+import { capture } from "./capture";
+import { ancestryOf, asSupertype, classesAbove } from "./hierarchy";
+import { mayBeNull, rigidNotNull, withMark } from "./nullability";
+import { identical } from "./structure";
+import {
+  ANY,
+  ANY_ID,
+  type ClassType,
+  isNullableAny,
+  lowerBound,
+  NOTHING_ID,
+  NULLABLE_NOTHING,
+  type RigidType,
+  type Type,
+  type UnknownType,
+  unknown,
+  upperBound,
+} from "./type";
+
+/** Expansive inheritance makes subtyping undecidable, so it gives up at this depth of type arguments. */
+const MAX_SUBTYPING_DEPTH = 120;
+const TOO_DEEP = unknown("subtyping depth limit");
+
+/** The subtype relation. The solver extends it to turn checks on type variables into constraints. */
+export class Subtyping {
+  private depth = 0;
+
+  isSubtype(sub: Type, sup: Type): boolean {
+    if (sub === sup && sub.kind !== "unknown") return true;
+    if (isNullableAny(sup)) return true;
+    if (sub.kind === "unknown") return this.assume(sub, sup);
+    if (sup.kind === "unknown") return this.assume(sup, sub);
+    return this.constrain(sub, sup) ?? this.isRigidSubtype(lowerBound(sub), upperBound(sup));
+  }
+
+  isEquivalent(a: Type, b: Type): boolean {
+    return this.isSubtype(a, b) && this.isSubtype(b, a);
+  }
+
+  /** Decides a check that has a type variable on either side; undefined leaves it to the ordinary rules. */
+  protected constrain(_sub: Type, _sup: Type): boolean | undefined {
+    return undefined;
+  }
+
+  /** Called where a check holds only because of an unknown. `other` is the side that it was compared with. */
+  protected assume(_gap: UnknownType, _other: Type): boolean {
+    return true;
+  }
+
+  /** Tries one of several ways for a check to hold. */
+  protected attempt(check: () => boolean): boolean {
+    return check();
+  }
+
+  private isRigidSubtype(sub: RigidType, sup: RigidType): boolean {
+    if (sup.kind === "intersection") return sup.parts.every((part) => this.isSubtype(sub, part));
+    if (sup.kind === "not-null") return this.isSubtype(sub, ANY) && this.isSubtype(sub, sup.original);
+    if (sup.kind === "captured" && sup.capture.projection.variance === "in") {
+      const lower = sup.capture.projection.type;
+      const from = sup.nullable ? rigidNotNull(sub) : sub;
+      if (!sameLeaf(sub, sup) && this.attempt(() => this.isSubtype(from, lower))) return true;
+    }
+    if (sub.kind === "intersection" && !sub.nullable) {
+      const gap = sub.parts.find((part) => part.kind === "unknown");
+      if (gap) return this.assume(gap, sup);
+    }
+    if (sub.nullable && !sup.nullable) return false;
+    if (sub.kind === "class" && sub.classifier.id === NOTHING_ID) return true;
+    if (sup.kind === "class") return (sup.nullable || !mayBeNull(sub)) && this.isSubclass(sub, sup);
+    if (sup.kind === "integer") return sup.candidates.some((type) => this.isSubtype(withMark(sub, false), type));
+    return this.reaches(sub, sup);
+  }
+
+  /** Whether a type parameter or captured type `sup` is among the bounds of `sub`. */
+  private reaches(sub: RigidType, sup: RigidType): boolean {
+    if (sameLeaf(sub, sup)) return true;
+    switch (sub.kind) {
+      case "not-null":
+        return this.reaches(sub.original, withMark(sup, true));
+      case "parameter":
+        return sub.parameter.bounds.some((bound) => this.isSubtype(bound, sup));
+      case "captured":
+        return sub.capture.supertypes().some((bound) => this.attempt(() => this.isSubtype(bound, sup)));
+      case "intersection":
+        return sub.parts.some((part) => this.attempt(() => this.isSubtype(part, sup)));
+      default:
+        return false;
+    }
+  }
+
+  private isSubclass(sub: RigidType, sup: ClassType): boolean {
+    const id = sup.classifier.id;
+    if (id === ANY_ID) return true;
+    if (sub.kind === "class") return this.isClassSubtype(sub, sup);
+    if (sub.kind === "integer")
+      return sub.candidates.some((type) => this.attempt(() => this.isClassSubtype(type, sup)));
+    return classesAbove(sub).some((above) => {
+      if (above.kind === "unknown") return this.assume(above, sup);
+      return above.classifier.id === NOTHING_ID || this.attempt(() => this.isClassSubtype(above, sup));
+    });
+  }
+
+  private isClassSubtype(sub: ClassType, sup: ClassType): boolean {
+    const view = asSupertype(sub, sup.classifier.id);
+    if (!view) {
+      const gap = ancestryOf(sub.classifier).gap;
+      return gap !== undefined && !sup.classifier.isFinal && this.assume(gap, sup);
+    }
+    if (sup.arguments.length === 0 || view.arguments === sup.arguments) return true;
+    if (this.depth >= MAX_SUBTYPING_DEPTH) return this.assume(TOO_DEEP, sup);
+    this.depth++;
+    const holds = this.containsArguments(capture(view), sup);
+    this.depth--;
+    return holds;
+  }
+
+  private containsArguments(sub: ClassType, sup: ClassType): boolean {
+    return sup.arguments.every((wanted, index) => {
+      const given = sub.arguments[index]?.type;
+      if (!wanted.type || !given) return true;
+      const declared = sup.classifier.typeParameters[index]?.variance ?? "invariant";
+      // A projection that conflicts with the declaration acts as `*`.
+      if (declared !== "invariant" && wanted.variance !== "invariant" && wanted.variance !== declared) return true;
+      switch (declared === "invariant" ? wanted.variance : declared) {
+        case "out":
+          return this.isSubtype(given, wanted.type);
+        case "in":
+          return this.isSubtype(wanted.type, given);
+        case "invariant":
+          // Checking both directions at every level would take exponential time on nested types.
+          return this.isSame(given, wanted.type) || this.isEquivalent(given, wanted.type);
+      }
+    });
+  }
+
+  protected isSame(a: Type, b: Type): boolean {
+    return identical(a, b);
+  }
+}
+
+function sameLeaf(a: RigidType, b: RigidType): boolean {
+  if (a.kind === "parameter") return b.kind === "parameter" && a.parameter === b.parameter;
+  if (a.kind === "captured") return b.kind === "captured" && a.capture.identity === b.capture.identity;
+  return a.kind === "variable" && b.kind === "variable" && a.variable === b.variable;
+}
+
+/** Holds only where no unknown is needed to make it hold. */
+class CertainSubtyping extends Subtyping {
+  protected override assume(): boolean {
+    return false;
+  }
+}
+
+/** True unless `sub` is known not to be a subtype of `sup`. */
+export function isSubtype(sub: Type, sup: Type): boolean {
+  return new Subtyping().isSubtype(sub, sup);
+}
+
+export function isEquivalent(a: Type, b: Type): boolean {
+  return identical(a, b) || new Subtyping().isEquivalent(a, b);
+}
+
+/** True only when `sub` is known to be a subtype of `sup`. */
+export function isCertainSubtype(sub: Type, sup: Type): boolean {
+  return new CertainSubtyping().isSubtype(sub, sup);
+}
+
+export function acceptsNull(type: Type): boolean {
+  return isSubtype(NULLABLE_NOTHING, type);
+}

@@ -1,0 +1,217 @@
+/** Kotlin's types, as immutable values. */
+
+export type Variance = "in" | "out" | "invariant";
+
+/** What the type system needs to know about a class, interface or object. Two are the same when their ids are. */
+export interface Classifier {
+  readonly id: string;
+  readonly name: string;
+  /** Its own, then those of each declaration that it is inner or local to, from the inside out. */
+  readonly typeParameters: readonly TypeParameter[];
+  readonly ownParameterCount: number;
+  /** Direct supertypes, without `Any`. One that could not be resolved is unknown. */
+  readonly supertypes: readonly Type[];
+  readonly isFinal: boolean;
+  readonly isInterface: boolean;
+  /** The class of an object expression. */
+  readonly isAnonymous: boolean;
+}
+
+export interface TypeParameter {
+  readonly name: string;
+  readonly variance: Variance;
+  readonly reified: boolean;
+  /** Empty when the only bound is the implicit `Any?`. */
+  readonly bounds: readonly Type[];
+}
+
+/** A type that is being inferred. */
+export interface TypeVariable {
+  readonly name: string;
+  readonly fixed: Type | undefined;
+}
+
+export type Type = RigidType | FlexibleType;
+
+export type RigidType =
+  | ClassType
+  | ParameterType
+  | VariableType
+  | CapturedType
+  | DefinitelyNotNullType
+  | IntersectionType
+  | IntegerLiteralType
+  | UnknownType;
+
+/** The library's `@Exact` and `@NoInfer`, which change the constraints that a type gives. */
+export type InferenceMark = "exact" | "no-infer";
+
+export interface ClassType {
+  readonly kind: "class";
+  readonly nullable: boolean;
+  readonly classifier: Classifier;
+  readonly arguments: readonly TypeArgument[];
+  readonly spelling: Spelling | undefined;
+}
+
+/** How a class type was written. It takes no part in subtyping. */
+export interface Spelling {
+  /** A function type's first arguments are this many context parameters, and then its receiver, if it has one. */
+  readonly contexts?: number;
+  readonly receiver?: boolean;
+  readonly alias?: { readonly name: string; readonly arguments: readonly TypeArgument[] };
+}
+
+export interface ParameterType {
+  readonly kind: "parameter";
+  readonly nullable: boolean;
+  readonly parameter: TypeParameter;
+  readonly mark: InferenceMark | undefined;
+}
+
+export interface VariableType {
+  readonly kind: "variable";
+  readonly nullable: boolean;
+  readonly variable: TypeVariable;
+  readonly mark: InferenceMark | undefined;
+}
+
+/** The one unnamed type that a projection stands for, in one use of a value. */
+export interface CapturedType {
+  readonly kind: "captured";
+  readonly nullable: boolean;
+  readonly capture: Capture;
+}
+
+export interface Capture {
+  /** Shared by the copies that substitution makes. */
+  readonly identity: object;
+  readonly projection: TypeArgument;
+  /** The projected type, and which of its parameters this is. */
+  readonly from: ClassType;
+  readonly parameter: TypeParameter;
+  readonly supertypes: () => readonly Type[];
+}
+
+/** `T & Any` */
+export interface DefinitelyNotNullType {
+  readonly kind: "not-null";
+  readonly nullable: false;
+  readonly original: ParameterType | VariableType | CapturedType;
+}
+
+/** Either every part is marked nullable, or none is. */
+export interface IntersectionType {
+  readonly kind: "intersection";
+  readonly nullable: boolean;
+  readonly parts: readonly RigidType[];
+}
+
+/** The type of `1`, before the context has chosen among the types that can hold it. */
+export interface IntegerLiteralType {
+  readonly kind: "integer";
+  readonly nullable: boolean;
+  /** The default comes first. */
+  readonly candidates: readonly [ClassType, ...ClassType[]];
+}
+
+/** What could not be resolved. It is a subtype and a supertype of everything. */
+export interface UnknownType {
+  readonly kind: "unknown";
+  readonly nullable: false;
+  readonly reason: string;
+}
+
+/** A platform type: anything from `lower` to `upper`. */
+export interface FlexibleType {
+  readonly kind: "flexible";
+  readonly nullable: false;
+  readonly lower: RigidType;
+  readonly upper: RigidType;
+}
+
+export type TypeArgument =
+  { readonly variance: Variance; readonly type: Type } | { readonly variance: "star"; readonly type: undefined };
+
+export const STAR: TypeArgument = { variance: "star", type: undefined };
+
+export function invariant(type: Type): TypeArgument {
+  return { variance: "invariant", type };
+}
+
+export function classType(
+  classifier: Classifier,
+  typeArguments: readonly TypeArgument[] = [],
+  nullable = false,
+  spelling: Spelling | undefined = undefined,
+): ClassType {
+  return { kind: "class", nullable, classifier, arguments: typeArguments, spelling };
+}
+
+export function parameterType(parameter: TypeParameter, nullable = false, mark?: InferenceMark): ParameterType {
+  return { kind: "parameter", nullable, parameter, mark };
+}
+
+export function variableType(variable: TypeVariable, nullable = false, mark?: InferenceMark): VariableType {
+  return { kind: "variable", nullable, variable, mark };
+}
+
+export function unknown(reason: string): UnknownType {
+  return { kind: "unknown", nullable: false, reason };
+}
+
+/** The class applied to its own parameters: the type of `this`. */
+export function ownType(classifier: Classifier): ClassType {
+  return classType(
+    classifier,
+    classifier.typeParameters.map((parameter) => invariant(parameterType(parameter))),
+  );
+}
+
+export function starProjected(classifier: Classifier): ClassType {
+  return classType(
+    classifier,
+    classifier.typeParameters.map(() => STAR),
+  );
+}
+
+export function lowerBound(type: Type): RigidType {
+  return type.kind === "flexible" ? type.lower : type;
+}
+
+export function upperBound(type: Type): RigidType {
+  return type.kind === "flexible" ? type.upper : type;
+}
+
+export const ANY_ID = "kotlin/Any";
+export const NOTHING_ID = "kotlin/Nothing";
+export const UNIT_ID = "kotlin/Unit";
+export const ARRAY_ID = "kotlin/Array";
+
+function latticeEnd(id: string, name: string, isFinal: boolean): Classifier {
+  const shape = { typeParameters: [], ownParameterCount: 0, supertypes: [], isInterface: false, isAnonymous: false };
+  return { id, name, isFinal, ...shape };
+}
+
+export const ANY: ClassType = classType(latticeEnd(ANY_ID, "Any", false));
+export const NULLABLE_ANY: ClassType = classType(ANY.classifier, [], true);
+export const NOTHING: ClassType = classType(latticeEnd(NOTHING_ID, "Nothing", true));
+export const NULLABLE_NOTHING: ClassType = classType(NOTHING.classifier, [], true);
+
+/** Whether the type is that class, with or without `?`. */
+export function hasClass(type: Type, id: string): boolean {
+  const rigid = lowerBound(type);
+  return rigid.kind === "class" && rigid.classifier.id === id;
+}
+
+export function isNothing(type: Type): boolean {
+  return type.kind === "class" && !type.nullable && type.classifier.id === NOTHING_ID;
+}
+
+export function isNullableAny(type: Type): boolean {
+  return type.kind === "class" && type.nullable && type.classifier.id === ANY_ID;
+}
+
+export function opposite(variance: Variance): Variance {
+  return variance === "in" ? "out" : variance === "out" ? "in" : "invariant";
+}
