@@ -1,0 +1,57 @@
+/**
+ * Writes the bundled signatures from Kotlin's library and a JDK, and copies the Java grammar beside them.
+ * The JDK is the one in JAVA_HOME, or else the one whose `java` is on the path.
+ */
+import { spawnSync } from "node:child_process";
+import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { deflateSync } from "fflate";
+import { JDK_RELEASE } from "../server/src/libraries/archives";
+import { type Declarations, writeBundle } from "../server/src/libraries/bundle";
+import { jdkDeclarations, kotlinDeclarations } from "../server/src/libraries/platform";
+import { type Asset, assetPath } from "../server/src/workspace/assets";
+import { archiveFiles } from "../server/src/workspace/jar-files";
+import { kotlinHome } from "./kotlin-compiler";
+import { cachedTool, npm } from "./tool-cache";
+
+const JAVA_GRAMMAR_VERSION = "0.23.5";
+
+function jdkModules(): string[] {
+  const settings = (): string => spawnSync("java", ["-XshowSettings:properties"], { encoding: "utf8" }).stderr ?? "";
+  const home = process.env.JAVA_HOME || /java\.home = (.*)/.exec(settings())?.[1] || "";
+  const folder = join(home, "jmods");
+  const release = existsSync(folder) && /JAVA_VERSION="(\d+)/.exec(readFileSync(join(home, "release"), "utf8"))?.[1];
+  if (Number(release) !== JDK_RELEASE) {
+    console.error(`The signatures need JDK ${JDK_RELEASE} with its jmods folder. Set JAVA_HOME to one.`);
+    process.exit(2);
+  }
+  return readdirSync(folder)
+    .filter((name) => name.startsWith("java."))
+    .sort()
+    .map((name) => join(folder, name));
+}
+
+function write(asset: Asset, declarations: Declarations): void {
+  // Node's own deflate differs between releases and processors; this one gives the same bytes everywhere.
+  const bytes = writeBundle(declarations, (text) => deflateSync(text, { level: 9 }));
+  writeFileSync(assetPath(asset), bytes);
+  const callables = [...declarations.callables.values()].flat().length;
+  console.log(
+    `${asset}: ${declarations.classifiers.length} classifiers, ${callables} callables, ${bytes.length} bytes`,
+  );
+}
+
+/** The package is not a dependency, because installing it compiles C where it has no prebuilt binding. */
+function copyJavaGrammar(): void {
+  const folder = cachedTool(`tree-sitter-java-${JAVA_GRAMMAR_VERSION}`, (draft) =>
+    npm(`install --ignore-scripts --omit=peer tree-sitter-java@${JAVA_GRAMMAR_VERSION}`, draft),
+  );
+  copyFileSync(
+    join(folder, "node_modules", "tree-sitter-java", "tree-sitter-java.wasm"),
+    assetPath("grammar/java.wasm"),
+  );
+}
+
+write("data/jdk.signatures", jdkDeclarations(jdkModules().map(archiveFiles)));
+write("data/kotlin.signatures", kotlinDeclarations(archiveFiles(join(kotlinHome(), "lib", "kotlin-stdlib.jar"))));
+copyJavaGrammar();

@@ -1,0 +1,149 @@
+/** Turns a Java class into its stub, working out the nullability of each type. */
+import type {
+  CallableStub,
+  ClassStub,
+  ParameterStub,
+  TypeArgumentStub,
+  TypeParameterStub,
+  TypeStub,
+} from "../../symbols/stubs";
+import { type Annotation, classAnnotationIds } from "../annotation";
+import { flag, list, UNREADABLE } from "../plain";
+import {
+  classType,
+  type JavaArgument,
+  type JavaClass,
+  type JavaMember,
+  type JavaParameter,
+  type JavaType,
+  type JavaTypeParameter,
+  OBJECT,
+} from "./model";
+import { isNullMarked, type Nullness, nullnessOf } from "./nullability";
+
+/** What the declarations around a type say about its nullability. */
+export interface JavaScope {
+  readonly nullMarked: boolean;
+  /** The nullness of each type parameter's bounds. */
+  readonly bounds: ReadonlyMap<string, Nullness>;
+}
+
+export function packageScope(annotations: readonly Annotation[]): JavaScope {
+  return { nullMarked: isNullMarked(annotations, false), bounds: new Map() };
+}
+
+export function scopeInside(declaration: JavaClass | JavaMember, around: JavaScope): JavaScope {
+  const nullMarked = isNullMarked(declaration.annotations, around.nullMarked);
+  if (declaration.typeParameters.length === 0) return { nullMarked, bounds: around.bounds };
+  const bounds = new Map(around.bounds);
+  for (const { name } of declaration.typeParameters) bounds.delete(name);
+  const scope = { nullMarked, bounds };
+  for (const parameter of declaration.typeParameters) bounds.set(parameter.name, nullnessOfBounds(parameter, scope));
+  return scope;
+}
+
+function nullnessOfBounds(parameter: JavaTypeParameter, scope: JavaScope): Nullness {
+  const each = boundsOf(parameter).map((bound): Nullness => {
+    const said = nullnessOf([...bound.annotations, ...parameter.annotations]);
+    if (said || !scope.nullMarked) return said ?? "unspecified";
+    return bound.kind === "parameter" ? (scope.bounds.get(bound.name) ?? "unspecified") : "not-null";
+  });
+  return each.includes("not-null") ? "not-null" : each.includes("unspecified") ? "unspecified" : "nullable";
+}
+
+function boundsOf(parameter: JavaTypeParameter): readonly JavaType[] {
+  return parameter.bounds.length > 0 ? parameter.bounds : [classType(OBJECT)];
+}
+
+/** `scope` is the one inside the class. */
+export function javaClassStub(declaration: JavaClass, scope: JavaScope): ClassStub {
+  const supertypes = declaration.supertypes.filter((type) => type.kind !== "class" || type.id !== OBJECT);
+  return {
+    kind: declaration.kind,
+    id: declaration.id,
+    java: true,
+    visibility: declaration.visibility,
+    modality: declaration.modality,
+    inner: flag(declaration.inner),
+    annotations: list(classAnnotationIds(declaration.annotations)),
+    typeParameters: list(declaration.typeParameters.map((parameter) => typeParameterStub(parameter, scope))),
+    supertypes: list(supertypes.map((type) => typeStub(type, scope, "unspecified"))),
+    enumEntries: list(declaration.enumEntries),
+    sealedSubclasses: list(declaration.permitted),
+    members: list(declaration.members.map((member) => memberStub(member, declaration, scopeInside(member, scope)))),
+    incomplete: flag(declaration.incomplete),
+    nameSpan: declaration.nameSpan,
+  };
+}
+
+function memberStub(member: JavaMember, owner: JavaClass, scope: JavaScope): CallableStub {
+  const isOverridable = member.kind === "function" && !member.isStatic && !member.isFinal;
+  const isNeverNull =
+    (member.isConstant && member.isFinal && member.isStatic) ||
+    (owner.kind === "annotation" && member.kind === "function");
+  return {
+    kind: member.kind,
+    name: member.name,
+    visibility: member.visibility,
+    modality: member.isAbstract ? "abstract" : isOverridable ? "open" : undefined,
+    static: flag(member.isStatic),
+    mutable: flag(member.kind === "property" && !member.isFinal),
+    recordComponent: flag(member.isRecordComponent === true),
+    typeParameters: list(member.typeParameters.map((parameter) => typeParameterStub(parameter, scope))),
+    parameters: list(member.parameters.map((parameter) => parameterStub(parameter, scope))),
+    result:
+      member.result &&
+      typeStub(
+        member.result,
+        scope,
+        declared(member.result, member.annotations) ?? (isNeverNull ? "not-null" : undefined),
+      ),
+    nameSpan: member.nameSpan,
+  };
+}
+
+function parameterStub({ name, type, vararg, annotations }: JavaParameter, scope: JavaScope): ParameterStub {
+  return vararg && type.kind === "array"
+    ? { name, type: typeStub(type.element, scope), vararg: true }
+    : { name, type: typeStub(type, scope, declared(type, annotations)) };
+}
+
+function declared(type: JavaType, onDeclaration: readonly Annotation[]): Nullness | undefined {
+  return nullnessOf([...onDeclaration, ...type.annotations]);
+}
+
+function typeParameterStub(parameter: JavaTypeParameter, scope: JavaScope): TypeParameterStub {
+  const bounds = boundsOf(parameter).map((bound) => typeStub(bound, scope, declared(bound, parameter.annotations)));
+  const [first] = bounds;
+  const isUnbounded = bounds.length === 1 && first?.kind === "java-class" && first.id === OBJECT && !first.nullability;
+  return { name: parameter.name, bounds: isUnbounded ? undefined : bounds };
+}
+
+function typeStub(type: JavaType, scope: JavaScope, said = nullnessOf(type.annotations)): TypeStub {
+  const nullness = said ?? (scope.nullMarked && type.kind !== "parameter" ? "not-null" : undefined);
+  const nullability = nullness === "unspecified" ? undefined : nullness;
+  const stubsOf = (all: readonly JavaArgument[]): readonly TypeArgumentStub[] | undefined =>
+    list(all.map(({ variance, type }) => ({ variance, type: type && typeStub(type, scope) })));
+  switch (type.kind) {
+    case "primitive":
+      return { kind: "java-primitive", name: type.name };
+    case "parameter":
+      return !said && isRigid(type.name, scope)
+        ? { kind: "parameter", name: type.name }
+        : { kind: "java-parameter", name: type.name, nullability };
+    case "array":
+      return { kind: "java-array", element: typeStub(type.element, scope), nullability };
+    case "class":
+      return { kind: "java-class", id: type.id, arguments: stubsOf(type.arguments), nullability };
+    case "name":
+      return { kind: "java-name", path: type.path, arguments: stubsOf(type.arguments), nullability };
+    case "unreadable":
+      return UNREADABLE;
+  }
+}
+
+/** An unannotated `T` is Kotlin's plain `T`, neither `T!` nor `T & Any`, where its bounds settle its nullness. */
+function isRigid(name: string, scope: JavaScope): boolean {
+  const bounds = scope.bounds.get(name);
+  return bounds === "not-null" || (bounds === "nullable" && scope.nullMarked);
+}
