@@ -6,7 +6,7 @@ import { UserError } from "./errors";
 
 /** This module runs from its own folder under tsx and vitest, and from dist/ once it is bundled. */
 const isBundled = basename(__dirname) !== "workspace";
-const root = isBundled ? join(__dirname, "..") : join(__dirname, "..", "..", "..");
+export const root: string = isBundled ? join(__dirname, "..") : join(__dirname, "..", "..", "..");
 
 export type Asset = "data/kotlin.signatures" | "data/jdk.signatures" | "grammar/kotlin.wasm" | "grammar/java.wasm";
 

@@ -1,0 +1,5 @@
+package examples
+
+class Mailbox<out T>(first: T) {
+    var latest: T = first
+}

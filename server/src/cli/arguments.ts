@@ -1,0 +1,164 @@
+import { delimiter, resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { closest } from "fastest-levenshtein";
+import { UserError } from "../workspace/errors";
+
+/** Which code to read. */
+export interface Inputs {
+  readonly paths: readonly string[];
+  /** Absolute. */
+  readonly classpath: readonly string[];
+  readonly isolated: boolean;
+}
+
+export interface CheckCommand extends Inputs {
+  readonly name: "check";
+  readonly format: "text" | "json" | "sarif" | "github";
+  readonly action: "report" | "diff" | "fix";
+  readonly hints: boolean;
+  readonly allFixes: boolean;
+}
+
+export interface ReportCommand<Name> extends Inputs {
+  readonly name: Name;
+  readonly format: "text" | "json";
+}
+
+export interface CompareCommand extends ReportCommand<"compare"> {
+  readonly kotlinc: string | undefined;
+}
+
+export type Command =
+  | CheckCommand
+  | ReportCommand<"types">
+  | ReportCommand<"doctor">
+  | CompareCommand
+  | { readonly name: "explain"; readonly code: string | undefined }
+  | { readonly name: "help" }
+  | { readonly name: "version" }
+  | { readonly name: "lsp" };
+
+const OPTIONS = {
+  format: { type: "string" },
+  classpath: { type: "string" },
+  isolated: { type: "boolean" },
+  hints: { type: "boolean" },
+  "all-fixes": { type: "boolean" },
+  diff: { type: "boolean" },
+  fix: { type: "boolean" },
+  kotlinc: { type: "string" },
+  stdio: { type: "boolean" },
+  clientProcessId: { type: "string" },
+  help: { type: "boolean", short: "h" },
+  version: { type: "boolean", short: "V" },
+} as const;
+
+type Option = keyof typeof OPTIONS;
+type Given = ReadonlyMap<Option, readonly string[]>;
+
+const INPUT_OPTIONS = ["format", "classpath", "isolated"] as const;
+
+/** The options that each command takes, besides --help and --version. */
+export const COMMANDS = {
+  check: [...INPUT_OPTIONS, "hints", "all-fixes", "diff", "fix"],
+  types: INPUT_OPTIONS,
+  doctor: ["format", "classpath"],
+  compare: ["format", "classpath", "kotlinc"],
+  explain: [],
+  // Editors built on vscode-languageclient add --clientProcessId.
+  lsp: ["stdio", "clientProcessId"],
+} as const satisfies Readonly<Record<string, readonly Option[]>>;
+
+type Name = keyof typeof COMMANDS;
+
+/** Throws a `UserError` for a wrong command line. */
+export function parseCommand(argv: readonly string[]): Command {
+  const { given, words } = tokenize(argv);
+  const [word, ...operands] = words;
+  if (given.has("help") || word === "help") return { name: "help" };
+  if (given.has("version")) return { name: "version" };
+  if (word === undefined) throw new UserError("name a command, as in 'kbound check .'; 'kbound --help' lists them");
+
+  const name = oneOf(word, Object.keys(COMMANDS) as Name[], "command");
+  const allowed: readonly Option[] = COMMANDS[name];
+  const stray = [...given.keys()].find((option) => !allowed.includes(option));
+  if (stray) throw new UserError(`'${name}' does not take --${stray}`);
+  return commandNamed(name, operands, given);
+}
+
+function commandNamed(name: Name, operands: readonly string[], given: Given): Command {
+  const format = given.get("format")?.at(-1) ?? "text";
+  switch (name) {
+    case "check":
+      return checkCommand(inputs(operands, given), format, given);
+    case "types":
+    case "doctor":
+    case "compare": {
+      if (name !== "doctor" && operands.length === 0) throw new UserError(`'${name}' needs a file or a folder`);
+      const report = { ...inputs(operands, given), format: oneOf(format, ["text", "json"], "format") };
+      return name === "compare" ? { ...report, name, kotlinc: given.get("kotlinc")?.at(-1) } : { ...report, name };
+    }
+    case "explain":
+      if (operands.length > 1) throw new UserError("'explain' takes one code");
+      return { name, code: operands[0] };
+    case "lsp":
+      if (operands.length > 0) throw new UserError("'lsp' takes no path: the editor names the workspace");
+      return { name };
+  }
+}
+
+function checkCommand(sources: Inputs, format: string, given: Given): CheckCommand {
+  if (given.has("diff") && given.has("fix")) throw new UserError("use --diff or --fix, not both");
+  if (given.has("diff") && format !== "text") throw new UserError("--diff prints a patch, so it takes no --format");
+  return {
+    ...sources,
+    name: "check",
+    format: oneOf(format, ["text", "json", "sarif", "github"], "format"),
+    action: (["diff", "fix"] as const).find((action) => given.has(action)) ?? "report",
+    hints: given.has("hints"),
+    allFixes: given.has("all-fixes"),
+  };
+}
+
+function inputs(operands: readonly string[], given: Given): Inputs {
+  // An unset shell variable must not stand for the working directory.
+  if (operands.includes("")) throw new UserError("a path is empty");
+  const entries = (given.get("classpath") ?? []).flatMap((list) => list.split(delimiter));
+  return {
+    paths: operands.length > 0 ? operands : ["."],
+    classpath: entries.filter((entry) => entry !== "").map((entry) => resolve(entry)),
+    isolated: given.has("isolated"),
+  };
+}
+
+/** Node's strict mode would refuse the same things, in words meant for a programmer. */
+function tokenize(argv: readonly string[]): { given: Given; words: readonly string[] } {
+  const { tokens, positionals } = parseArgs({ args: [...argv], options: OPTIONS, strict: false, tokens: true });
+  const given = new Map<Option, readonly string[]>();
+  for (const token of tokens) {
+    if (token.kind !== "option") continue;
+    const { name, rawName, value } = token;
+    if (!Object.hasOwn(OPTIONS, name)) {
+      const advice =
+        name.length > 1 ? `did you mean '--${closest(name, Object.keys(OPTIONS))}'?` : "see 'kbound --help'";
+      throw new UserError(`unknown option '${rawName}'; ${advice}`);
+    }
+    const option = name as Option;
+    if (OPTIONS[option].type === "boolean") {
+      if (value !== undefined) throw new UserError(`${rawName} takes no value`);
+    } else if (value === undefined || (!token.inlineValue && value.startsWith("--"))) {
+      throw new UserError(`${rawName} needs a value`);
+    }
+    given.set(option, [...(given.get(option) ?? []), value ?? ""]);
+  }
+  return { given, words: positionals };
+}
+
+export function oneOf<Word extends string>(word: string, valid: readonly Word[], noun: string): Word {
+  const found = valid.find((candidate) => candidate === word);
+  if (found !== undefined) return found;
+  const lower = word.toLowerCase();
+  const containing = valid.filter((candidate) => candidate.includes(lower));
+  const nearest = closest(lower, containing.length > 0 ? containing : valid);
+  throw new UserError(`unknown ${noun} '${word}'; did you mean '${nearest}'?`);
+}

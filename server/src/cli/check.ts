@@ -1,0 +1,67 @@
+import type { CheckCommand } from "./arguments";
+import { FIX_BUDGET, Findings } from "./findings";
+import { applyFixes, type Change, patchOf, writeChanges } from "./fix";
+import { formatGithub } from "./format-github";
+import { formatJson } from "./format-json";
+import { formatSarif } from "./format-sarif";
+import { formatText } from "./format-text";
+import { displayPath } from "./places";
+import { openProjects } from "./projects";
+import { counted, joinLines, type Outcome, printable, type Terminal } from "./terminal";
+
+export async function check(command: CheckCommand, terminal: Terminal): Promise<Outcome> {
+  if (command.action === "diff") return diff(command, terminal);
+  const findings = new Findings({ hints: command.hints, fixBudget: fixBudget(command) });
+  const changes: Change[] = [];
+  for await (const project of openProjects(command, terminal)) {
+    if (command.action === "fix") changes.push(...applyFixes(project, command.hints).changes);
+    for (const [path, report] of project.reports()) findings.add(project.analysis, path, report);
+  }
+  const stdout = format(findings, command, terminal);
+  writeChanges(changes);
+  const stderr = joinLines(changes.flatMap(({ path, titles }) => titles.map((title) => fixedLine(path, title))));
+  return { status: findings.count("error") > 0 ? 1 : 0, stdout, stderr };
+}
+
+function fixedLine(path: string, title: string): string {
+  return printable(`fixed ${displayPath(path)}: ${title}`);
+}
+
+async function diff(command: CheckCommand, terminal: Terminal): Promise<Outcome> {
+  const changes: Change[] = [];
+  let errors = 0;
+  let remaining = 0;
+  for await (const project of openProjects(command, terminal)) {
+    const result = applyFixes(project, command.hints);
+    changes.push(...result.changes);
+    errors += result.errors;
+    for (const [, report] of project.reports()) {
+      remaining += report.diagnostics.filter(({ severity }) => severity === "error").length;
+    }
+  }
+  const patch = (await Promise.all(changes.map(patchOf))).join("");
+  return {
+    status: errors > 0 ? 1 : 0,
+    // Only a patch that is saved must be exact.
+    stdout: terminal.interactive ? patch.replace(/[^\n]+/g, (line) => printable(line.replace(/\r$/, ""))) : patch,
+    stderr: `${counted(changes.length, "file")} would change, leaving ${remaining} of ${counted(errors, "error")}.\n`,
+  };
+}
+
+function fixBudget({ format, allFixes }: CheckCommand): number {
+  if (allFixes) return Number.POSITIVE_INFINITY;
+  return format === "text" || format === "sarif" ? FIX_BUDGET : 0;
+}
+
+function format(findings: Findings, command: CheckCommand, terminal: Terminal): string {
+  switch (command.format) {
+    case "text":
+      return formatText(findings, { colour: terminal.colour, allFixes: command.allFixes });
+    case "json":
+      return formatJson(findings);
+    case "sarif":
+      return formatSarif(findings);
+    case "github":
+      return formatGithub(findings);
+  }
+}

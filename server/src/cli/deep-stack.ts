@@ -1,0 +1,61 @@
+/**
+ * Deeply nested code needs more stack than Node's main thread has. Only a worker thread's stack can be enlarged safely
+ * on every platform, and starting one costs a tenth of a small check. So the server always runs in one, and any other
+ * command starts again in one when it runs out of stack.
+ */
+import { join } from "node:path";
+import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
+import type { Outcome, Terminal } from "./terminal";
+
+const STACK_MEGABYTES = 128;
+
+export const isDeepStack: boolean = !isMainThread;
+
+export class NeedsDeepStack extends Error {}
+
+/** Throws `NeedsDeepStack` if `fault` tells of a stack overflow that a deeper stack may cure. */
+export function retryIfOverflow(fault: string): void {
+  if (!isDeepStack && fault.includes("Maximum call stack size exceeded")) throw new NeedsDeepStack();
+}
+
+type Message =
+  { readonly kind: "warn" | "progress"; readonly text: string } | { readonly kind: "done"; readonly outcome: Outcome };
+
+function startWorker(argv: readonly string[], options: { stdin?: true; workerData?: object }): Worker {
+  const resourceLimits = { stackSizeMb: STACK_MEGABYTES };
+  return new Worker(join(__dirname, "kbound.js"), { ...options, argv: [...argv], resourceLimits });
+}
+
+export function executeOnDeepStack(argv: readonly string[], terminal: Terminal): Promise<Outcome> {
+  const { colour, interactive } = terminal;
+  return new Promise((resolve, reject) => {
+    startWorker(argv, { workerData: { colour, interactive } })
+      .on("error", reject)
+      .on("message", (message: Message) => {
+        if (message.kind === "done") resolve(message.outcome);
+        else terminal[message.kind](message.text);
+      });
+  });
+}
+
+/** The worker's half of `executeOnDeepStack`. */
+export async function answerParent(work: (terminal: Terminal) => Promise<Outcome>): Promise<void> {
+  const post = (message: Message): void => parentPort?.postMessage(message);
+  const outcome = await work({
+    ...(workerData as Pick<Terminal, "colour" | "interactive">),
+    warn: (text) => post({ kind: "warn", text }),
+    progress: (text) => post({ kind: "progress", text }),
+  });
+  post({ kind: "done", outcome });
+}
+
+/** Resolves to the server's exit status. */
+export function serveOnDeepStack(argv: readonly string[]): Promise<number> {
+  const worker = startWorker(argv, { stdin: true });
+  if (worker.stdin) process.stdin.pipe(worker.stdin);
+  return new Promise((resolve, reject) => {
+    worker.on("error", reject).on("exit", resolve);
+    // The editor has gone.
+    process.stdout.on("error", () => resolve(1));
+  });
+}

@@ -1,0 +1,44 @@
+/** Connects a command to the process: its streams, its threads and its exit status. */
+import { UserError } from "../workspace/errors";
+import { parseCommand } from "./arguments";
+import { execute } from "./commands";
+import { answerParent, executeOnDeepStack, isDeepStack, NeedsDeepStack, serveOnDeepStack } from "./deep-stack";
+import { type Outcome, openTerminal, print, printable, type Terminal } from "./terminal";
+
+export { execute, parseCommand };
+
+export async function main(argv: readonly string[]): Promise<void> {
+  if (isDeepStack) {
+    const command = parseCommand(argv);
+    if (command.name === "lsp") return (await import("../lsp/server")).serve(process.stdin, process.stdout);
+    return answerParent((terminal) => orFailure(execute(command, terminal)));
+  }
+  const terminal = openTerminal();
+  const outcome = await orFailure(dispatch(argv, terminal));
+  terminal.progress("");
+  // Exiting by hand spares the wait for V8's background compilation of code that is no longer needed.
+  process.exit(await print(outcome));
+}
+
+async function dispatch(argv: readonly string[], terminal: Terminal): Promise<Outcome> {
+  const command = parseCommand(argv);
+  if (command.name === "lsp") return { status: await serveOnDeepStack(argv) };
+  try {
+    return await execute(command, terminal);
+  } catch (error) {
+    if (error instanceof NeedsDeepStack) return executeOnDeepStack(argv, terminal);
+    throw error;
+  }
+}
+
+async function orFailure(work: Promise<Outcome>): Promise<Outcome> {
+  try {
+    return await work;
+  } catch (error) {
+    const cause =
+      error instanceof UserError
+        ? printable(error.message)
+        : `internal error: ${error instanceof Error ? error.stack : String(error)}`;
+    return { status: 2, stderr: `kbound: ${cause}\n` };
+  }
+}
