@@ -1,0 +1,52 @@
+/** The VS Code extension: starts the bundled server and shows its status. */
+import { commands, type ExtensionContext, window, workspace } from "vscode";
+import { LanguageClient, State, TransportKind } from "vscode-languageclient/node";
+import { type InitializationOptions, STATUS_NOTIFICATION, type Status } from "../server/src/lsp/extensions";
+import { StatusItem } from "./status-item";
+
+let client: LanguageClient | undefined;
+
+export async function activate(context: ExtensionContext): Promise<void> {
+  const log = window.createOutputChannel("kbound", { log: true });
+  const item = new StatusItem();
+  const server = new LanguageClient(
+    "kbound",
+    "kbound",
+    // The working directory is the extension's own, so nothing is ever started from the workspace.
+    {
+      module: context.asAbsolutePath("dist/kbound.js"),
+      args: ["lsp"],
+      transport: TransportKind.stdio,
+      options: { cwd: context.extensionPath },
+    },
+    {
+      // Some other Kotlin extensions give scripts a language of their own.
+      documentSelector: ["kotlin", "kotlinscript"].flatMap((language) =>
+        ["file", "untitled"].map((scheme) => ({ language, scheme })),
+      ),
+      outputChannel: log,
+      initializationOptions: (): InitializationOptions => ({
+        settings: workspace.getConfiguration().get("kbound"),
+        // Pulled diagnostics leave the Problems view for a moment whenever a file is opened or closed.
+        pushDiagnostics: true,
+        showsRelatedInformation: true,
+      }),
+    },
+  );
+  client = server;
+  context.subscriptions.push(
+    log,
+    item,
+    server.onNotification(STATUS_NOTIFICATION, (status: Status) => item.show(status)),
+    server.onDidChangeState(({ newState }) => {
+      if (newState !== State.Running) item.show(newState === State.Starting ? "starting" : "stopped");
+    }),
+    commands.registerCommand("kbound.restart", () => (server.isRunning() ? server.restart() : server.start())),
+    commands.registerCommand("kbound.showLog", () => log.show(true)),
+  );
+  await server.start();
+}
+
+export async function deactivate(): Promise<void> {
+  if (client?.isRunning()) await client.stop();
+}

@@ -1,0 +1,36 @@
+import { StatusBarAlignment, ThemeColor, window } from "vscode";
+import type { Status } from "../server/src/lsp/extensions";
+
+/** Says what is loaded and how much of it is understood. A click shows the log, or starts a stopped server. */
+export class StatusItem {
+  private readonly item = window.createStatusBarItem("kbound.status", StatusBarAlignment.Right);
+
+  constructor() {
+    this.item.name = "kbound";
+  }
+
+  show(status: Status | "starting" | "stopped"): void {
+    const troubled = status === "stopped" || (status !== "starting" && status.problems.length > 0);
+    const busy = status === "starting" || (status !== "stopped" && status.state === "checking");
+    const icon = troubled ? "$(warning) " : busy ? "$(sync~spin) " : "";
+    this.item.text = `${icon}kbound: ${typeof status === "string" ? status : `${status.percent}% resolved`}`;
+    this.item.tooltip = typeof status === "string" ? undefined : details(status);
+    this.item.backgroundColor = troubled ? new ThemeColor("statusBarItem.warningBackground") : undefined;
+    this.item.command = status === "stopped" ? "kbound.restart" : "kbound.showLog";
+    this.item.show();
+  }
+
+  dispose(): void {
+    this.item.dispose();
+  }
+}
+
+function details({ problems, modules, files, checked, calls, percent, skipped }: Status): string {
+  return [
+    ...problems,
+    `Modules: ${modules}`,
+    `Kotlin files checked: ${checked} of ${files}`,
+    `Calls resolved: ${percent}% of ${calls}`,
+    ...(skipped > 0 ? [`Files or declarations skipped: ${skipped}`] : []),
+  ].join("\n");
+}

@@ -1,0 +1,142 @@
+/** Checks files in the background, in slices short enough for requests to be answered between them. */
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { FileReport } from "../analysis/api";
+import type { Root } from "./root";
+import type { Session } from "./session";
+
+const SLICE_MILLISECONDS = 5;
+/** Open files are checked at once. The others wait for a pause in typing. */
+const PAUSE_MILLISECONDS = 250;
+
+export interface Checked {
+  readonly root: Root;
+  readonly report: FileReport;
+}
+
+export interface CheckerListener {
+  /** `result` is undefined for a file that is no longer checked. The next file waits for the promise. */
+  checked(path: string, result: Checked | undefined): Promise<void>;
+  /** Files that have a result, those that show a diagnostic first. */
+  known(): Iterable<string>;
+  /** How many closed files are left; 0 when all is checked. */
+  remaining(count: number): void;
+  fault(error: unknown): void;
+}
+
+export class Checker {
+  /** Goes up at every change. A result is good only for the revision that it was computed in. */
+  revision = 0;
+  private readonly waiting = new Map<string, ((result: Checked | undefined) => void)[]>();
+  private open = new Set<string>();
+  /** Keeps its order across changes, so that steady typing starves no file. */
+  private closed = new Set<string>();
+  private pause: NodeJS.Timeout | undefined;
+  private job: { readonly path: string; readonly steps: Generator<void, Checked | undefined> } | undefined;
+  private running = false;
+  private stopped = false;
+
+  constructor(
+    private readonly session: Session,
+    private readonly listener: CheckerListener,
+    private readonly changeWaiting: () => boolean,
+  ) {}
+
+  /** Anything may depend on what changed. The analysis knows what does, and answers for the rest from memory. */
+  changed(): void {
+    this.revision++;
+    this.interrupt();
+    this.open = new Set([...this.session.buffers.keys()].reverse());
+    clearTimeout(this.pause);
+    this.pause = setTimeout(() => this.sweep(), PAUSE_MILLISECONDS);
+    void this.run();
+  }
+
+  /** Drops the check in hand. The declarations that it finished are not checked again. */
+  interrupt(): void {
+    this.job?.steps.return(undefined);
+    this.job = undefined;
+  }
+
+  /** Checks a file before all others. */
+  resultOf(path: string): Promise<Checked | undefined> {
+    return new Promise((resolve) => {
+      this.waiting.set(path, [...(this.waiting.get(path) ?? []), resolve]);
+      void this.run();
+    });
+  }
+
+  stop(): void {
+    this.stopped = true;
+    clearTimeout(this.pause);
+  }
+
+  private sweep(): void {
+    this.pause = undefined;
+    try {
+      this.session.settle();
+    } catch (error) {
+      this.listener.fault(error);
+    }
+    const targets = this.session.folders.flatMap((root) => (root.settings.checkWorkspace ? root.targets : []));
+    this.closed = new Set([...this.closed, ...this.listener.known(), ...targets]);
+    void this.run();
+  }
+
+  private next(): string | undefined {
+    const [waited] = this.waiting.keys();
+    const [open] = this.open;
+    const [closed] = this.pause ? [] : this.closed;
+    return waited ?? open ?? closed;
+  }
+
+  private async run(): Promise<void> {
+    if (this.running) return;
+    this.running = true;
+    do await nextTurn();
+    while (!this.stopped && (this.changeWaiting() || (await this.slice())));
+    this.running = false;
+    if (!this.stopped && this.next() !== undefined) void this.run();
+  }
+
+  /** Whether work is left. */
+  private async slice(): Promise<boolean> {
+    const deadline = performance.now() + SLICE_MILLISECONDS;
+    for (let path = this.next(); path !== undefined; path = this.next()) {
+      if (performance.now() > deadline || this.changeWaiting()) return true;
+      const step = this.step(path);
+      if (step.done) await this.finish(path, step.value);
+    }
+    if (!this.pause) this.listener.remaining(0);
+    return false;
+  }
+
+  private step(path: string): IteratorResult<void, Checked | undefined> {
+    if (this.job?.path !== path) this.interrupt();
+    this.job ??= { path, steps: this.steps(path) };
+    try {
+      return this.job.steps.next();
+    } catch (error) {
+      this.listener.fault(error);
+      return { done: true, value: undefined };
+    }
+  }
+
+  private *steps(path: string): Generator<void, Checked | undefined> {
+    const root = this.session.rootOf(path);
+    return root && { root, report: yield* root.analysis.checkInSteps(path) };
+  }
+
+  private async finish(path: string, result: Checked | undefined): Promise<void> {
+    this.job = undefined;
+    this.open.delete(path);
+    if (this.closed.delete(path) && this.closed.size > 0) this.listener.remaining(this.closed.size);
+    for (const resolve of this.waiting.get(path) ?? []) resolve(result);
+    this.waiting.delete(path);
+    const shown = this.session.buffers.has(path) || (result && this.isSwept(path, result.root));
+    await this.listener.checked(path, shown ? result : undefined).catch(this.listener.fault);
+  }
+
+  private isSwept(path: string, root: Root): boolean {
+    return root.settings.checkWorkspace && root.encloses(path) && this.session.folders.includes(root);
+  }
+}

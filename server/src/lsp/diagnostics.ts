@@ -1,0 +1,45 @@
+/** Puts the analysis's diagnostics in the protocol's form. */
+import { DiagnosticSeverity, type Diagnostic as ProtocolDiagnostic } from "vscode-languageserver/node";
+import type { Diagnostic, FileReport, Severity } from "../analysis/api";
+import { manualPath } from "../workspace/manual";
+import type { Positions } from "./positions";
+import { uriOf } from "./uris";
+
+const SEVERITIES: Readonly<Record<Severity, DiagnosticSeverity>> = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  hint: DiagnosticSeverity.Hint,
+};
+
+/** Many editors hide related information, so the message has every note, unless the editor is known to show it. */
+export function toDiagnostic(diagnostic: Diagnostic, positions: Positions, showsRelated: boolean): ProtocolDiagnostic {
+  const { code, message, notes } = diagnostic;
+  const related = notes.flatMap((note) => {
+    const location = note.location ?? (showsRelated ? diagnostic : undefined);
+    return location ? [{ message: note.message, location: positions.location(location) }] : [];
+  });
+  return {
+    range: positions.range(diagnostic),
+    severity: SEVERITIES[diagnostic.severity],
+    code,
+    codeDescription: { href: uriOf(manualPath(code)) },
+    source: "kbound",
+    message: showsRelated ? message : [message, ...notes.map((note) => note.message)].join("\n"),
+    relatedInformation: related,
+  };
+}
+
+/** Code that was not checked must not look like code without errors. */
+export function toNotice(
+  skipped: FileReport["skipped"][number],
+  path: string,
+  positions: Positions,
+): ProtocolDiagnostic {
+  const start = skipped.span?.start ?? 0;
+  return {
+    range: positions.range({ path, start, end: start }),
+    severity: DiagnosticSeverity.Information,
+    source: "kbound",
+    message: `Not checked: ${skipped.reason}`,
+  };
+}

@@ -1,0 +1,28 @@
+/** What kbound adds to the protocol. The VS Code client shares this file. */
+
+export const STATUS_NOTIFICATION = "kbound/status";
+
+export interface Status {
+  readonly state: "checking" | "ready";
+  /** Why a folder or a setting could not be read. */
+  readonly problems: readonly string[];
+  readonly modules: number;
+  /** Kotlin files in the workspace. */
+  readonly files: number;
+  /** The figures below are of this many files. */
+  readonly checked: number;
+  readonly calls: number;
+  /** The share of calls that are resolved. */
+  readonly percent: number;
+  /** Files or declarations that were not checked. */
+  readonly skipped: number;
+}
+
+export interface InitializationOptions {
+  /** The `kbound` section of the editor's settings. */
+  readonly settings?: unknown;
+  /** Push every diagnostic, even to an editor that can pull. */
+  readonly pushDiagnostics?: boolean;
+  /** The editor shows related information beside the message, so the message need not repeat it. */
+  readonly showsRelatedInformation?: boolean;
+}

@@ -1,0 +1,101 @@
+import type { Analysis, Module, Project } from "../analysis/api";
+import { UserError } from "../workspace/errors";
+import { openWorkspace, type Settings, type Workspace } from "../workspace/open";
+import type { EditorSettings } from "./settings";
+import { isInside } from "./uris";
+
+const NO_PROJECT: Project = { modules: [], read: () => undefined, severities: {} };
+
+/** What has to be looked at again: nothing, which buffers are open, which files exist, or the build and settings too. */
+const STALENESS = ["nothing", "buffers", "files", "everything"] as const;
+type Staleness = (typeof STALENESS)[number];
+
+/** One project with its analysis: a workspace folder, or a file that lies in none. */
+export class Root {
+  /** Why the disk could not be read. What was read before stays in use. */
+  problem: string | undefined;
+  private workspace: Workspace | undefined;
+  private files: ReadonlySet<string> = new Set();
+  private strays = "";
+  private stale: Staleness = "everything";
+
+  /** Without a path, each buffer is a project by itself. */
+  constructor(
+    readonly path: string | undefined,
+    readonly analysis: Analysis,
+    public settings: EditorSettings,
+    private readonly warn: (message: string) => void,
+  ) {}
+
+  get targets(): readonly string[] {
+    return this.workspace?.targets ?? [];
+  }
+
+  get moduleCount(): number {
+    return this.workspace?.project.modules.filter(({ files }) => files.length > 0).length ?? 0;
+  }
+
+  /** Whether the file was found on disk as a source of the project. */
+  has(path: string): boolean {
+    return this.files.has(path);
+  }
+
+  hasFilesIn(folder: string): boolean {
+    for (const file of this.files) if (isInside(file, folder)) return true;
+    return false;
+  }
+
+  encloses(path: string): boolean {
+    return this.path !== undefined && isInside(path, this.path);
+  }
+
+  unreadable(path: string): string | undefined {
+    return this.workspace?.unreadable(path);
+  }
+
+  invalidate(staleness: Staleness): void {
+    if (STALENESS.indexOf(staleness) > STALENESS.indexOf(this.stale)) this.stale = staleness;
+  }
+
+  /** Catches up with the disk, and adds the open files that are new or excluded to the module around them. */
+  settle(openPaths: Iterable<string>): void {
+    const stale = this.stale;
+    if (stale === "nothing") return;
+    this.stale = "nothing";
+    const reopened = stale !== "buffers" && this.reopen(this.settings.project, stale === "everything");
+    const project = this.workspace?.project ?? NO_PROJECT;
+    const strays = [...openPaths]
+      .filter((path) => !this.has(path) && this.encloses(path))
+      .map((path) => ({ path, module: this.workspace?.moduleFor(path) }))
+      .filter(({ module }) => module !== undefined);
+    // A new project costs the analysis all that it has learned.
+    if (!reopened && stale !== "everything" && JSON.stringify(strays) === this.strays) return;
+    this.strays = JSON.stringify(strays);
+    const withStrays = (module: Module): Module => {
+      const added = strays.filter((stray) => stray.module === module.name).map(({ path }) => path);
+      return added.length === 0 ? module : { ...module, files: [...module.files, ...added] };
+    };
+    const severities = this.workspace ? project.severities : (this.settings.project.rules ?? {});
+    this.analysis.setProject({ ...project, modules: project.modules.map(withStrays), severities });
+  }
+
+  /** Whether the workspace was replaced. */
+  private reopen(settings: Settings, always: boolean): boolean {
+    if (this.path === undefined) return false;
+    try {
+      const workspace = openWorkspace([this.path], { settings, warn: this.warn });
+      const files = new Set(workspace.project.modules.flatMap((module) => module.files));
+      const same = files.size === this.files.size && [...files].every((file) => this.files.has(file));
+      const wasBroken = this.problem !== undefined;
+      this.problem = undefined;
+      if (same && !always && !wasBroken) return false;
+      this.workspace = workspace;
+      this.files = files;
+      return true;
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      this.problem = error.message;
+      return false;
+    }
+  }
+}

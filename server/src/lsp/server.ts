@@ -1,0 +1,111 @@
+/** The language server: puts its parts together when the editor has said what it can do. */
+import {
+  type ClientCapabilities,
+  CodeActionKind,
+  type Connection,
+  type InitializeParams,
+  ResponseError,
+  type ServerCapabilities,
+  TextDocumentSyncKind,
+} from "vscode-languageserver/node";
+import { version } from "../../../package.json";
+import type { Toolkit } from "../analysis/api";
+import { loadToolkit } from "../workspace/toolkit";
+import { followChanges } from "./changes";
+import { Checker, type CheckerListener } from "./checker";
+import type { InitializationOptions } from "./extensions";
+import { Publisher } from "./publisher";
+import { answerRequests } from "./requests";
+import { Session } from "./session";
+import { readSettings } from "./settings";
+import { StatusReporter } from "./status";
+import { openTransport, type Transport } from "./transport";
+import { uriOf } from "./uris";
+
+export interface Server {
+  readonly connection: Connection;
+  readonly capabilities: ClientCapabilities;
+  readonly session: Session;
+  readonly checker: Checker;
+  readonly publisher: Publisher;
+  /** Logs an error that must not end the server. */
+  readonly fault: (error: unknown) => void;
+}
+
+const CAPABILITIES: ServerCapabilities = {
+  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+  hoverProvider: true,
+  definitionProvider: true,
+  inlayHintProvider: true,
+  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
+  workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+};
+
+export async function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStream): Promise<void> {
+  const toolkit = await loadToolkit();
+  const transport = openTransport(input, output);
+  const { connection } = transport;
+  connection.onInitialize((params) => {
+    const options: InitializationOptions = params.initializationOptions ?? {};
+    const server = assemble(transport, toolkit, params, options);
+    process.on("unhandledRejection", server.fault);
+    followChanges(server);
+    answerRequests(server);
+    connection.onShutdown(() => server.checker.stop());
+    const diagnosticProvider = { identifier: "kbound", interFileDependencies: true, workspaceDiagnostics: false };
+    return {
+      capabilities: options.pushDiagnostics ? CAPABILITIES : { ...CAPABILITIES, diagnosticProvider },
+      serverInfo: { name: "kbound", version },
+    };
+  });
+  connection.listen();
+}
+
+function assemble(
+  { connection, changeWaiting }: Transport,
+  toolkit: Toolkit,
+  params: InitializeParams,
+  options: InitializationOptions,
+): Server {
+  const { capabilities } = params;
+  const fault = (error: unknown): void => connection.console.error(describe(error));
+  const session = new Session(toolkit, (message) => connection.console.warn(message));
+  session.configure(readSettings(options.settings));
+  for (const uri of folderUris(params)) session.addFolder(uri);
+
+  const publisher = new Publisher(connection, session, {
+    pulls: capabilities.textDocument?.diagnostic !== undefined && !options.pushDiagnostics,
+    refreshes: capabilities.workspace?.diagnostics?.refreshSupport === true,
+    showsRelated: options.showsRelatedInformation === true,
+  });
+  const status = new StatusReporter(connection, session);
+  const listener: CheckerListener = {
+    checked(path, result) {
+      status.record(path, result?.report);
+      return publisher.publish(path, result);
+    },
+    known: () => [...publisher.paths, ...status.paths],
+    remaining: (count) => status.remaining(count),
+    fault,
+  };
+  return {
+    connection,
+    capabilities,
+    session,
+    checker: new Checker(session, listener, changeWaiting),
+    publisher,
+    fault,
+  };
+}
+
+function folderUris({ workspaceFolders, rootUri, rootPath }: InitializeParams): string[] {
+  if (workspaceFolders?.length) return workspaceFolders.map(({ uri }) => uri);
+  if (rootUri) return [rootUri];
+  return rootPath ? [uriOf(rootPath)] : [];
+}
+
+/** A malformed message is the editor's fault, so kbound's stack would say nothing. */
+function describe(error: unknown): string {
+  if (error instanceof ResponseError) return error.message;
+  return (error instanceof Error && error.stack) || String(error);
+}

@@ -1,0 +1,39 @@
+import { UserError } from "../workspace/errors";
+import { parseSettings, type Settings } from "../workspace/open";
+
+/** The `kbound` section of the editor's settings. */
+export interface EditorSettings {
+  /** Added to kbound.json. */
+  readonly project: Settings;
+  readonly inlayHints: boolean;
+  /** Whether files that are not open are checked too. */
+  readonly checkWorkspace: boolean;
+  /** Why the settings were refused, and the defaults stand in for them. */
+  readonly problem?: string;
+}
+
+export const DEFAULT_SETTINGS: EditorSettings = { project: {}, inlayHints: true, checkWorkspace: true };
+
+const ORIGIN = "the editor's kbound settings";
+
+export function readSettings(section: unknown): EditorSettings {
+  // Lua has one empty table, which Neovim sends as a list.
+  const entries = Object.entries(section ?? {}).filter(([, value]) => value !== null && JSON.stringify(value) !== "[]");
+  // `trace` belongs to the editor's protocol library.
+  const { inlayHints = true, checkWorkspace = true, trace: _, ...project } = Object.fromEntries(entries);
+  try {
+    return {
+      project: parseSettings(project, ORIGIN),
+      inlayHints: flag(inlayHints, "inlayHints"),
+      checkWorkspace: flag(checkWorkspace, "checkWorkspace"),
+    };
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return { ...DEFAULT_SETTINGS, problem: error.message };
+  }
+}
+
+function flag(value: unknown, name: string): boolean {
+  if (typeof value === "boolean") return value;
+  throw new UserError(`${ORIGIN}: ${name} must be true or false`);
+}

@@ -1,0 +1,88 @@
+/** The connection, with the checks that the protocol asks of a server and the library leaves out. */
+import {
+  type Connection,
+  createConnection,
+  type DataCallback,
+  type Disposable,
+  ErrorCodes,
+  Message,
+  type ResponseMessage,
+  StreamMessageReader,
+  StreamMessageWriter,
+} from "vscode-languageserver/node";
+
+export interface Transport {
+  readonly connection: Connection;
+  /** Whether a change has arrived that is not handled yet, so that any result would be stale. */
+  readonly changeWaiting: () => boolean;
+}
+
+/** How long the server goes on after its input has ended, to answer what came before. */
+const LAST_ANSWERS_MILLISECONDS = 200;
+
+type Refusal = readonly [code: number, message: string];
+
+export function openTransport(input: NodeJS.ReadableStream, output: NodeJS.WritableStream): Transport {
+  const writer = new StreamMessageWriter(output);
+  let phase: "new" | "running" | "shut down" = "new";
+  let changes = 0;
+
+  const refuse = (id: ResponseMessage["id"], [code, message]: Refusal): void =>
+    void writer.write({ jsonrpc: "2.0", id, error: { code, message } } as ResponseMessage);
+
+  function admit(message: Message): boolean {
+    if (Message.isNotification(message)) return phase === "running" || message.method === "exit";
+    if (Message.isResponse(message)) return true;
+    if (!Message.isRequest(message)) {
+      const id: unknown = (message as Partial<ResponseMessage> | null)?.id;
+      refuse(typeof id === "number" || typeof id === "string" ? id : null, [
+        ErrorCodes.InvalidRequest,
+        "not a request",
+      ]);
+      return false;
+    }
+    const refusal = refusalOf(message.method, message.params);
+    if (refusal) refuse(message.id, refusal);
+    else phase = message.method === "shutdown" ? "shut down" : "running";
+    return !refusal;
+  }
+
+  function refusalOf(method: string, params: unknown): Refusal | undefined {
+    if (phase === "shut down") return [ErrorCodes.InvalidRequest, "the server has shut down"];
+    if (method !== "initialize") {
+      return phase === "new" ? [ErrorCodes.ServerNotInitialized, "send initialize first"] : undefined;
+    }
+    if (phase === "running") return [ErrorCodes.InvalidRequest, "the server is initialized already"];
+    const capabilities: unknown = (params as { capabilities?: unknown } | undefined)?.capabilities;
+    return capabilities instanceof Object ? undefined : [ErrorCodes.InvalidParams, "capabilities must be an object"];
+  }
+
+  class Reader extends StreamMessageReader {
+    override listen(deliver: DataCallback): Disposable {
+      this.onError((error) => refuse(null, [ErrorCodes.ParseError, error.message]));
+      input.on("end", () => setTimeout(deliver, LAST_ANSWERS_MILLISECONDS, { jsonrpc: "2.0", method: "exit" }));
+      return super.listen((message) => {
+        if (!admit(message)) return;
+        if (isChange(message)) changes++;
+        deliver(message);
+      });
+    }
+
+    // Otherwise the connection would close at once, and refuse to send the last answers.
+    protected override fireClose(): void {}
+  }
+
+  const connection = createConnection(new Reader(input), writer, {
+    messageStrategy: {
+      handleMessage(message, next) {
+        if (isChange(message)) changes--;
+        return next(message);
+      },
+    },
+  });
+  return { connection, changeWaiting: () => changes > 0 };
+}
+
+function isChange(message: Message): boolean {
+  return Message.isNotification(message) && /^(textDocument|workspace)\/did/.test(message.method);
+}
