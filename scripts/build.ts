@@ -1,0 +1,53 @@
+/** Bundles the program and the VS Code client into dist/. */
+import { chmodSync, copyFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { type BuildOptions, build } from "esbuild";
+import { BUNDLE, CODE_CACHE, compileBundle, runBundle } from "../server/src/cli/bundle";
+import { notices } from "./notices";
+
+const root = join(__dirname, "..");
+const dist = join(root, "dist");
+
+const common = {
+  absWorkingDir: root,
+  bundle: true,
+  platform: "node",
+  format: "cjs",
+  target: "node20",
+  // Some packages' CommonJS builds load their parts in a way that a bundler cannot follow.
+  mainFields: ["module", "main"],
+  // Tree-sitter's ES module needs `import.meta`, which a CommonJS bundle lacks.
+  alias: { "web-tree-sitter": require.resolve("web-tree-sitter") },
+  // Code loaded through `node:vm` has no `import()`.
+  supported: { "dynamic-import": false },
+  external: ["vscode"],
+  metafile: true,
+  logLevel: "warning",
+} satisfies BuildOptions;
+
+/** Saves the bytecode of everything that a check of the examples runs. */
+async function writeCodeCache(): Promise<void> {
+  const script = compileBundle(dist);
+  const program = runBundle(script, dist);
+  const command = program.parseCommand(["check", "--isolated", join(root, "examples")]);
+  const quiet = { colour: false, interactive: false, warn: console.error, progress: (): void => {} };
+  if (command.name === "check") await program.execute(command, quiet);
+  writeFileSync(join(dist, CODE_CACHE), script.createCachedData());
+}
+
+async function main(): Promise<void> {
+  // V8 compares only the length of the source with the cache's, so an old cache must never outlive its bundle.
+  rmSync(join(dist, CODE_CACHE), { force: true });
+  const results = await Promise.all([
+    build({ ...common, entryPoints: ["server/src/cli/launch.ts"], outfile: join(dist, "kbound.js") }),
+    build({ ...common, entryPoints: ["server/src/cli/main.ts"], outfile: join(dist, BUNDLE) }),
+    build({ ...common, entryPoints: ["client/extension.ts"], outfile: join(dist, "extension.js"), minify: true }),
+  ]);
+  chmodSync(join(dist, "kbound.js"), 0o755);
+  copyFileSync(require.resolve("web-tree-sitter/web-tree-sitter.wasm"), join(dist, "web-tree-sitter.wasm"));
+  const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  writeFileSync(join(dist, "LICENSES.txt"), notices(root, inputs));
+  await writeCodeCache();
+}
+
+void main();
