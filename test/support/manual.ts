@@ -1,0 +1,15 @@
+/** The examples in the rules' manual pages. */
+import { join } from "node:path";
+import { manualPage, manualPath } from "../../server/src/workspace/manual";
+import type { Sample } from "./samples";
+
+/** The first Kotlin block under the heading, in a package of its own. */
+export function manualExample(code: string, heading: "Wrong" | "Right"): Sample {
+  const section = manualPage(code)
+    .split(/^## /m)
+    .find((part) => part.startsWith(`${heading}\n`));
+  const block = /^```kotlin\n(.*?)^```/ms.exec(section ?? "")?.[1];
+  if (block === undefined) throw new Error(`${manualPath(code)} has no Kotlin block under "## ${heading}"`);
+  const text = `package manual.${code.replaceAll("-", "_")}.${heading.toLowerCase()}\n${block}`;
+  return { name: `${code}.md, ${heading}`, files: new Map([[join(manualPath(code), `${heading}.kt`), text]]) };
+}

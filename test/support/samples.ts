@@ -1,0 +1,25 @@
+/** Small Kotlin projects that are checked in memory. */
+import { createAnalysis } from "../../server/src/analysis/analysis";
+import type { Analysis, Diagnostic } from "../../server/src/analysis/api";
+import { loadToolkit } from "../../server/src/workspace/toolkit";
+
+export interface Sample {
+  readonly name: string;
+  /** Texts by absolute path. */
+  readonly files: ReadonlyMap<string, string>;
+}
+
+export function kotlinFiles(sample: Sample): string[] {
+  return [...sample.files.keys()].filter((path) => !path.endsWith(".java"));
+}
+
+export async function analyse(sample: Sample): Promise<{ analysis: Analysis; diagnostics: Diagnostic[] }> {
+  const analysis = createAnalysis(await loadToolkit());
+  const files = [...sample.files.keys()];
+  analysis.setProject({
+    modules: [{ name: "main", files, dependencies: [], friends: [], platform: "jvm", libraries: () => [] }],
+    read: (path) => sample.files.get(path),
+    severities: {},
+  });
+  return { analysis, diagnostics: kotlinFiles(sample).flatMap((path) => analysis.check(path).diagnostics) };
+}
