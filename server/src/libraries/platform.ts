@@ -2,6 +2,7 @@
 import type { AliasStub, CallableStub, ClassId, ClassStub, TypeStub } from "../symbols/stubs";
 import type { Declarations } from "./bundle";
 import { ClassRoot } from "./class-root";
+import { withPredefinedNullability } from "./java/predefined";
 import { readBuiltIns } from "./kotlin/metadata";
 import type { PackagePart } from "./kotlin/package-part";
 import { append, list, outerOf, packageOf } from "./plain";
@@ -97,7 +98,8 @@ export function jdkDeclarations(modules: readonly Files[]): Declarations {
     const outer = outerOf(stub.id);
     return outer === undefined ? /^javax?\//.test(stub.id) : isExported(classes.get(outer));
   };
-  return { classifiers: reachable(classes, isExported), callables: new Map() };
+  const classifiers = reachable(classes, isExported).map((stub) => withPredefinedNullability(stub, classes));
+  return { classifiers, callables: new Map() };
 }
 
 function isApi({ visibility }: ClassStub | CallableStub): boolean {

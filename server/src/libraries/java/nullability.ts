@@ -41,6 +41,9 @@ const KNOWN = new Map<ClassId, { readonly target: AnnotationTarget; readonly nul
   ),
 );
 
+/** Keeps a type a platform type, whatever the default. */
+export const UNSPECIFIED: Annotation = { id: "org/jspecify/annotations/NullnessUnspecified", values: new Map() };
+
 const DEFAULTS: ReadonlyMap<ClassId, boolean> = new Map([
   ["org/jspecify/annotations/NullMarked", true],
   ["org/jspecify/nullness/NullMarked", true],
@@ -55,15 +58,15 @@ export function targetOf(id: ClassId): AnnotationTarget {
   return KNOWN.get(id)?.target ?? "declaration";
 }
 
-/** Annotations that contradict each other leave the type unspecified. */
+/** Annotations that contradict each other count for nothing. */
 export function nullnessOf(annotations: readonly Annotation[]): Nullness | undefined {
-  let found: Nullness | undefined;
-  for (const annotation of annotations) {
-    const nullness = meaningOf(annotation);
-    if (nullness && found && nullness !== found) return "unspecified";
-    found ??= nullness;
-  }
-  return found;
+  const [first, second] = new Set(annotations.flatMap((annotation) => meaningOf(annotation) ?? []));
+  return second ? undefined : first;
+}
+
+/** Whether these, on a type parameter or its bound, make its unannotated uses not-null. JSpecify's do not. */
+export function reachesUses(annotations: readonly Annotation[]): boolean {
+  return nullnessOf(annotations.filter(({ id }) => !id.startsWith("org/jspecify/"))) === "not-null";
 }
 
 function meaningOf({ id, values }: Annotation): Nullness | undefined {

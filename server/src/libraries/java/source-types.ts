@@ -1,22 +1,14 @@
 /** What a Java source's names mean, as far as the file alone can tell. The checker resolves the rest. */
 import type { ClassId, JavaPrimitive } from "../../symbols/stubs";
-import type { JavaAnnotationNode, JavaClassNode, JavaFile, JavaTypeNode } from "../../syntax/java/ast";
+import type { JavaAnnotationNode, JavaFile, JavaTypeNode } from "../../syntax/java/ast";
 import type { Annotation } from "../annotation";
 import { idIn } from "../plain";
 import { innermostElement, type JavaArgument, type JavaType } from "./model";
-import { isAboutNullability, targetOf } from "./nullability";
+import { type AnnotationTarget, isAboutNullability, targetOf, UNSPECIFIED } from "./nullability";
 
 const JAVA_LANG_ANNOTATIONS = ["Deprecated", "FunctionalInterface", "Override", "SafeVarargs", "SuppressWarnings"];
 
-export type Binding =
-  | { readonly kind: "parameter" }
-  /** `outerParameters` are those of the classes that it is inner to, from the inside out. */
-  | {
-      readonly kind: "class";
-      readonly id: ClassId;
-      readonly node: JavaClassNode;
-      readonly outerParameters: readonly string[];
-    };
+export type Binding = { readonly kind: "parameter" } | { readonly kind: "class"; readonly id: ClassId };
 
 export interface SourceScope {
   readonly file: JavaFile;
@@ -46,20 +38,14 @@ export function sourceType(node: JavaTypeNode, scope: SourceScope): JavaType {
       return { kind: "unreadable", annotations };
     case "name": {
       const [name = ""] = node.path;
-      const binding = scope.names.get(name);
-      if (binding?.kind === "parameter") return { kind: "parameter", name, annotations };
+      if (scope.names.get(name)?.kind === "parameter") return { kind: "parameter", name, annotations };
       const written = node.arguments.map(
         ({ bound, type }): JavaArgument => ({
           variance: bound && (bound === "extends" ? "out" : "in"),
           type: type && sourceType(type, scope),
         }),
       );
-      // Inside `Outer<T>`, `Inner` is short for `Outer<T>.Inner`, unless it is raw.
-      const isShort = binding && node.path.length === 1 && written.length === binding.node.typeParameters.length;
-      const implied = (isShort ? binding.outerParameters : []).map(
-        (outer): JavaArgument => ({ type: { kind: "parameter", name: outer, annotations: [] } }),
-      );
-      return { kind: "name", path: node.path, arguments: [...written, ...implied], annotations };
+      return { kind: "name", path: node.path, arguments: written, annotations };
     }
   }
 }
@@ -73,9 +59,13 @@ export function declaredType(
   const type = sourceType(node, scope);
   const annotations = sourceAnnotations(modifiers, scope);
   if (type.kind !== "array") return { type, annotations };
-  // Before an array type, a type annotation is about the elements. One that may be either is about neither for sure.
-  innermostElement(type).annotations.push(...annotations.filter(({ id }) => targetOf(id) === "type"));
-  return { type, annotations: annotations.filter(({ id }) => targetOf(id) === "declaration") };
+  // Before an array type, a type annotation is about the elements. One that may be either leaves both unspecified.
+  const about = (target: AnnotationTarget): Annotation[] =>
+    annotations.flatMap((each) =>
+      targetOf(each.id) === "by-version" ? UNSPECIFIED : targetOf(each.id) === target ? each : [],
+    );
+  innermostElement(type).annotations.push(...about("type"));
+  return { type, annotations: about("declaration") };
 }
 
 export function sourceAnnotations(nodes: readonly JavaAnnotationNode[], scope: SourceScope): Annotation[] {

@@ -13,7 +13,6 @@ import type {
 import { flag, idIn } from "../plain";
 import { classType, type JavaClass, type JavaMember, type JavaType, type JavaTypeParameter } from "./model";
 import {
-  type Binding,
   declaredType,
   likelyId,
   type SourceScope,
@@ -24,7 +23,10 @@ import {
 } from "./source-types";
 import { type JavaScope, javaClassStub, packageScope, scopeInside } from "./stubs";
 
-type ClassBinding = Extract<Binding, { kind: "class" }>;
+interface NamedClass {
+  readonly id: ClassId;
+  readonly node: JavaClassNode;
+}
 
 export function readJavaSource(file: JavaFile): JavaFileStub {
   const packageName = file.packagePath.join(".");
@@ -32,14 +34,12 @@ export function readJavaSource(file: JavaFile): JavaFileStub {
   const classes: ClassStub[] = [];
 
   const visit = (
-    binding: ClassBinding,
+    { id, node }: NamedClass,
     outer: JavaClassNode | undefined,
     around: SourceScope,
     marks: JavaScope,
   ): void => {
-    const { id, node, outerParameters } = binding;
-    const parameters = [...node.typeParameters.map(({ name }) => name), ...outerParameters];
-    const nested = node.classes.map((each) => bind(`${id}.${each.name}`, each, isInner(each, node) ? parameters : []));
+    const nested = node.classes.map((each) => ({ id: `${id}.${each.name}`, node: each }));
     const header = withTypeParameters(around, node.typeParameters);
     const body = withClasses(header, nested);
     const declaration = { ...readClass(id, node, outer, header, body), incomplete };
@@ -47,22 +47,18 @@ export function readJavaSource(file: JavaFile): JavaFileStub {
     classes.push(javaClassStub(declaration, marksInside));
     for (const each of nested) visit(each, node, body, marksInside);
   };
-  const topLevel = file.classes.map((node) => bind(idIn(packageName, node.name), node, []));
+  const topLevel = file.classes.map((node) => ({ id: idIn(packageName, node.name), node }));
   const scope = withClasses({ file, names: new Map() }, topLevel);
-  for (const binding of topLevel) visit(binding, undefined, scope, packageScope([]));
+  for (const each of topLevel) visit(each, undefined, scope, packageScope([]));
 
   const imports = file.imports.map((each) => ({ path: each.path, star: flag(each.star), static: flag(each.static) }));
   return { packageName, imports, classes };
 }
 
-function bind(id: ClassId, node: JavaClassNode, outerParameters: readonly string[]): ClassBinding {
-  return { kind: "class", id, node, outerParameters };
-}
-
-function withClasses(scope: SourceScope, classes: readonly ClassBinding[]): SourceScope {
+function withClasses(scope: SourceScope, classes: readonly NamedClass[]): SourceScope {
   return withBindings(
     scope,
-    classes.map((binding) => [binding.node.name, binding]),
+    classes.map(({ id, node }) => [node.name, { kind: "class", id }]),
   );
 }
 

@@ -19,36 +19,28 @@ import {
   type JavaTypeParameter,
   OBJECT,
 } from "./model";
-import { isNullMarked, type Nullness, nullnessOf } from "./nullability";
+import { isNullMarked, type Nullness, nullnessOf, reachesUses } from "./nullability";
 
 /** What the declarations around a type say about its nullability. */
 export interface JavaScope {
   readonly nullMarked: boolean;
-  /** The nullness of each type parameter's bounds. */
-  readonly bounds: ReadonlyMap<string, Nullness>;
+  /** The type parameters in scope that an annotation makes not-null at every use. */
+  readonly notNullParameters: ReadonlySet<string>;
 }
 
 export function packageScope(annotations: readonly Annotation[]): JavaScope {
-  return { nullMarked: isNullMarked(annotations, false), bounds: new Map() };
+  return { nullMarked: isNullMarked(annotations, false), notNullParameters: new Set() };
 }
 
 export function scopeInside(declaration: JavaClass | JavaMember, around: JavaScope): JavaScope {
   const nullMarked = isNullMarked(declaration.annotations, around.nullMarked);
-  if (declaration.typeParameters.length === 0) return { nullMarked, bounds: around.bounds };
-  const bounds = new Map(around.bounds);
-  for (const { name } of declaration.typeParameters) bounds.delete(name);
-  const scope = { nullMarked, bounds };
-  for (const parameter of declaration.typeParameters) bounds.set(parameter.name, nullnessOfBounds(parameter, scope));
-  return scope;
-}
-
-function nullnessOfBounds(parameter: JavaTypeParameter, scope: JavaScope): Nullness {
-  const each = boundsOf(parameter).map((bound): Nullness => {
-    const said = nullnessOf([...bound.annotations, ...parameter.annotations]);
-    if (said || !scope.nullMarked) return said ?? "unspecified";
-    return bound.kind === "parameter" ? (scope.bounds.get(bound.name) ?? "unspecified") : "not-null";
-  });
-  return each.includes("not-null") ? "not-null" : each.includes("unspecified") ? "unspecified" : "nullable";
+  if (declaration.typeParameters.length === 0) return { ...around, nullMarked };
+  const notNullParameters = new Set(around.notNullParameters);
+  for (const { name, annotations, bounds } of declaration.typeParameters) {
+    if ([annotations, ...bounds.map((bound) => bound.annotations)].some(reachesUses)) notNullParameters.add(name);
+    else notNullParameters.delete(name);
+  }
+  return { nullMarked, notNullParameters };
 }
 
 function boundsOf(parameter: JavaTypeParameter): readonly JavaType[] {
@@ -78,9 +70,10 @@ export function javaClassStub(declaration: JavaClass, scope: JavaScope): ClassSt
 
 function memberStub(member: JavaMember, owner: JavaClass, scope: JavaScope): CallableStub {
   const isOverridable = member.kind === "function" && !member.isStatic && !member.isFinal;
-  const isNeverNull =
-    (member.isConstant && member.isFinal && member.isStatic) ||
-    (owner.kind === "annotation" && member.kind === "function");
+  const isConstant = member.isConstant && member.isFinal && member.isStatic;
+  // An annotation's values, and the elements of its arrays, are never null.
+  const resultScope =
+    owner.kind === "annotation" && member.kind === "function" ? { ...scope, nullMarked: true } : scope;
   return {
     kind: member.kind,
     name: member.name,
@@ -93,11 +86,7 @@ function memberStub(member: JavaMember, owner: JavaClass, scope: JavaScope): Cal
     parameters: list(member.parameters.map((parameter) => parameterStub(parameter, scope))),
     result:
       member.result &&
-      typeStub(
-        member.result,
-        scope,
-        declared(member.result, member.annotations) ?? (isNeverNull ? "not-null" : undefined),
-      ),
+      typeStub(member.result, resultScope, isConstant ? "not-null" : declared(member.result, member.annotations)),
     nameSpan: member.nameSpan,
   };
 }
@@ -128,7 +117,8 @@ function typeStub(type: JavaType, scope: JavaScope, said = nullnessOf(type.annot
     case "primitive":
       return { kind: "java-primitive", name: type.name };
     case "parameter":
-      return !said && isRigid(type.name, scope)
+      // Such a `T` is Kotlin's plain `T`: neither `T!` nor `T & Any`.
+      return !said && (scope.nullMarked || scope.notNullParameters.has(type.name))
         ? { kind: "parameter", name: type.name }
         : { kind: "java-parameter", name: type.name, nullability };
     case "array":
@@ -140,10 +130,4 @@ function typeStub(type: JavaType, scope: JavaScope, said = nullnessOf(type.annot
     case "unreadable":
       return UNREADABLE;
   }
-}
-
-/** An unannotated `T` is Kotlin's plain `T`, neither `T!` nor `T & Any`, where its bounds settle its nullness. */
-function isRigid(name: string, scope: JavaScope): boolean {
-  const bounds = scope.bounds.get(name);
-  return bounds === "not-null" || (bounds === "nullable" && scope.nullMarked);
 }
