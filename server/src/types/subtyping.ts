@@ -27,10 +27,12 @@ export class Subtyping {
 
   isSubtype(sub: Type, sup: Type): boolean {
     if (sub === sup && sub.kind !== "unknown") return true;
+    const decided = this.constrain(sub, sup);
+    if (decided !== undefined) return decided;
     if (isNullableAny(sup)) return true;
-    if (sub.kind === "unknown") return this.assume(sub, sup);
-    if (sup.kind === "unknown") return this.assume(sup, sub);
-    return this.constrain(sub, sup) ?? this.isRigidSubtype(lowerBound(sub), upperBound(sup));
+    if (sub.kind === "unknown") return this.assume(sub, sup, "above");
+    if (sup.kind === "unknown") return this.assume(sup, sub, "below");
+    return this.isRigidSubtype(lowerBound(sub), upperBound(sup));
   }
 
   isEquivalent(a: Type, b: Type): boolean {
@@ -42,8 +44,8 @@ export class Subtyping {
     return undefined;
   }
 
-  /** Called where a check holds only because of an unknown. `other` is the side that it was compared with. */
-  protected assume(_gap: UnknownType, _other: Type): boolean {
+  /** Called where a check holds only because of an unknown. `other`, which it was compared with, is on `side` of it. */
+  protected assume(_gap: UnknownType, _other: Type, _side: "above" | "below"): boolean {
     return true;
   }
 
@@ -62,7 +64,7 @@ export class Subtyping {
     }
     if (sub.kind === "intersection" && !sub.nullable) {
       const gap = sub.parts.find((part) => part.kind === "unknown");
-      if (gap) return this.assume(gap, sup);
+      if (gap) return this.assume(gap, sup, "above");
     }
     if (sub.nullable && !sup.nullable) return false;
     if (sub.kind === "class" && sub.classifier.id === NOTHING_ID) return true;
@@ -95,7 +97,7 @@ export class Subtyping {
     if (sub.kind === "integer")
       return sub.candidates.some((type) => this.attempt(() => this.isClassSubtype(type, sup)));
     return classesAbove(sub).some((above) => {
-      if (above.kind === "unknown") return this.assume(above, sup);
+      if (above.kind === "unknown") return this.assume(above, sup, "above");
       return above.classifier.id === NOTHING_ID || this.attempt(() => this.isClassSubtype(above, sup));
     });
   }
@@ -104,10 +106,10 @@ export class Subtyping {
     const view = asSupertype(sub, sup.classifier.id);
     if (!view) {
       const gap = ancestryOf(sub.classifier).gap;
-      return gap !== undefined && !sup.classifier.isFinal && this.assume(gap, sup);
+      return gap !== undefined && !sup.classifier.isFinal && this.assume(gap, sup, "above");
     }
     if (sup.arguments.length === 0 || view.arguments === sup.arguments) return true;
-    if (this.depth >= MAX_SUBTYPING_DEPTH) return this.assume(TOO_DEEP, sup);
+    if (this.depth >= MAX_SUBTYPING_DEPTH) return this.assume(TOO_DEEP, sup, "above");
     this.depth++;
     const holds = this.containsArguments(capture(view), sup);
     this.depth--;
@@ -126,7 +128,7 @@ export class Subtyping {
           return this.isSubtype(given, wanted.type);
         case "in":
           return this.isSubtype(wanted.type, given);
-        case "invariant":
+        default:
           // Checking both directions at every level would take exponential time on nested types.
           return this.isSame(given, wanted.type) || this.isEquivalent(given, wanted.type);
       }

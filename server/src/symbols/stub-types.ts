@@ -1,0 +1,139 @@
+/** The types of stubs, with Java's mapped to Kotlin's. */
+import { functionFamily } from "../types/functions";
+import { flexible, makeNotNull, makeNullable, platform } from "../types/nullability";
+import {
+  ARRAY_ID,
+  classType,
+  invariant,
+  parameterType,
+  STAR,
+  type Type,
+  type TypeArgument,
+  type TypeParameter,
+  unknown,
+} from "../types/type";
+import { MAPPED_CLASSES, PRIMITIVE_CLASSES } from "./java-mapping";
+import type { JavaFileScope } from "./java-names";
+import { applyClassifier } from "./resolve-type";
+import type { JavaNullability, JavaTypeStub, KotlinClassTypeStub, TypeArgumentStub, TypeStub } from "./stubs";
+import type { ClassSymbol, TypeParameterSymbol } from "./symbol";
+import type { Universe } from "./universe";
+
+export interface StubOrigin {
+  readonly universe: Universe;
+  /** Set for a Java source. */
+  readonly java: JavaFileScope | undefined;
+}
+
+export interface StubScope {
+  readonly origin: StubOrigin;
+  /** Innermost first. */
+  readonly typeParameters: readonly TypeParameterSymbol[];
+  readonly owner: ClassSymbol | undefined;
+}
+
+const MISSING = unknown("class missing from the class path");
+const RAW = invariant(unknown("raw type"));
+
+export function stubType(stub: TypeStub, scope: StubScope): Type {
+  switch (stub.kind) {
+    case "class":
+      return kotlinClass(stub, scope);
+    case "parameter": {
+      const parameter = scope.typeParameters.find(({ name }) => name === stub.name);
+      if (!parameter) return MISSING;
+      const has = (name: string): boolean => stub.annotations?.includes(`kotlin/internal/${name}`) ?? false;
+      const type = parameterType(
+        parameter,
+        stub.nullable,
+        has("NoInfer") ? "no-infer" : has("Exact") ? "exact" : undefined,
+      );
+      return stub.definitelyNotNull ? makeNotNull(type) : type;
+    }
+    case "flexible":
+      return flexible(stubType(stub.lower, scope), stubType(stub.upper, scope));
+    case "unreadable":
+      return unknown("unreadable library signature");
+    case "java-primitive":
+      return scope.origin.universe.type(PRIMITIVE_CLASSES[stub.name]);
+    default:
+      return withNullability(javaType(stub, scope), stub);
+  }
+}
+
+/** A supertype is never a platform type, and a Java collection among them is the mutable one. */
+export function stubSupertype(stub: TypeStub, scope: StubScope): Type {
+  const type = stubType(stub, scope);
+  return type.kind === "flexible" ? type.lower : type;
+}
+
+function kotlinClass(stub: KotlinClassTypeStub, scope: StubScope): Type {
+  const symbol = scope.origin.universe.classifierById(stub.id);
+  if (!symbol || symbol.symbol === "hidden") return MISSING;
+  const given = (stub.arguments ?? []).map((argument) => stubArgument(argument, scope));
+  if (given.length !== symbol.typeParameters.length) return MISSING;
+  const receiver = stub.annotations?.includes("kotlin/ExtensionFunctionType");
+  const type =
+    symbol.symbol === "class" && (receiver || stub.contexts)
+      ? classType(symbol, given, false, { receiver, contexts: stub.contexts })
+      : applyClassifier(symbol, given);
+  return stub.nullable ? makeNullable(type) : type;
+}
+
+function stubArgument({ variance, type }: TypeArgumentStub, scope: StubScope): TypeArgument {
+  return type ? { variance: variance ?? "invariant", type: stubType(type, scope) } : STAR;
+}
+
+function withNullability(type: Type, { nullability }: JavaNullability): Type {
+  return nullability === "nullable"
+    ? makeNullable(type)
+    : nullability === "not-null"
+      ? makeNotNull(type)
+      : platform(type);
+}
+
+function javaType(stub: Exclude<JavaTypeStub, { kind: "java-primitive" }>, scope: StubScope): Type {
+  const { universe, java } = scope.origin;
+  if (stub.kind === "java-parameter") {
+    const parameter = scope.typeParameters.find(({ name }) => name === stub.name);
+    return parameter ? parameterType(parameter) : MISSING;
+  }
+  if (stub.kind === "java-array") {
+    const element = stubType(stub.element, scope);
+    const primitive = stub.element.kind === "java-primitive" ? universe.primitiveArray(element) : undefined;
+    const array = universe.classById(ARRAY_ID);
+    if (primitive || !array) return primitive ?? MISSING;
+    return flexible(classType(array, [invariant(element)]), classType(array, [{ variance: "out", type: element }]));
+  }
+  const named = stub.kind === "java-name" ? java?.resolve(stub.path, scope.owner) : undefined;
+  const id = stub.kind === "java-class" ? stub.id : named?.id;
+  if (id === undefined) return unknown("unresolved type");
+  const mapped = MAPPED_CLASSES.get(id);
+  const apply = (to: string): Type => {
+    const symbol = named && !mapped && to === id ? named : universe.classById(to);
+    return symbol ? applyClassifier(symbol, javaArguments(symbol, stub.arguments ?? [], scope)) : MISSING;
+  };
+  if (!mapped) {
+    const arity = /^kotlin\/jvm\/functions\/(Function\d+)$/.exec(id)?.[1];
+    return apply(arity && functionFamily(`kotlin/${arity}`) ? `kotlin/${arity}` : id);
+  }
+  if (mapped.mutable === mapped.readOnly) return apply(mapped.readOnly);
+  // A read-only collection cannot take `? super`, so only the mutable one can be meant.
+  const consumes = stub.arguments?.at(-1)?.variance === "in";
+  return flexible(apply(mapped.mutable), apply(consumes ? mapped.mutable : mapped.readOnly));
+}
+
+function javaArguments(symbol: ClassSymbol, written: readonly TypeArgumentStub[], scope: StubScope): TypeArgument[] {
+  const isRaw = written.length === 0 && symbol.ownParameterCount > 0;
+  return symbol.typeParameters.map((parameter: TypeParameter, index): TypeArgument => {
+    const stub = written[index];
+    if (!stub) {
+      // A source may leave out the arguments of the class that it is inside.
+      const implied = !isRaw && scope.typeParameters.some((one) => one === parameter);
+      return implied ? invariant(platform(parameterType(parameter))) : RAW;
+    }
+    const argument = stubArgument(stub, scope);
+    if (!argument.type || argument.variance === "invariant" || parameter.variance === "invariant") return argument;
+    return argument.variance === parameter.variance ? invariant(argument.type) : STAR;
+  });
+}

@@ -1,0 +1,218 @@
+import type { KotlinFile } from "../syntax/ast";
+import { type FunctionShape, functionClassId, inputsOf } from "../types/functions";
+import { ARRAY_ID, classType, invariant, lowerBound, type Type, UNIT_ID, unknown } from "../types/type";
+import { FileScope } from "./file-scope";
+import { FUNCTION_CLASSES } from "./function-classes";
+import { JavaFileScope } from "./java-names";
+import { withoutMatchedExpects } from "./multiplatform";
+import type { SourceCallable } from "./source-callable";
+import { StubCallable, StubClass, stubAlias } from "./stub-symbols";
+import type { StubOrigin } from "./stub-types";
+import type { ClassId, JavaFileStub, Library } from "./stubs";
+import { type AliasSymbol, type Callable, type ClassSymbol, type Hidden, hidden, isClassSymbol } from "./symbol";
+import type { Tracker } from "./tracker";
+
+export interface SourceFile {
+  readonly path: string;
+  readonly module: string;
+  /** Undefined for a Java file, and for one that cannot be parsed. */
+  kotlin(): { readonly text: string; readonly file: KotlinFile } | undefined;
+  java(): JavaFileStub | undefined;
+}
+
+/** What one module can see. */
+export interface ModuleView {
+  readonly platform: "jvm" | "common" | "other";
+  readonly libraries: readonly Library[];
+  /** The files that may declare the name at their top level, those of the nearest module first. */
+  filesDeclaring(packageName: string, name: string): readonly SourceFile[];
+  hasPackage(packageName: string): boolean;
+  /** Whether code in the module `from` sees the `internal` declarations of `module`. */
+  isFriend(from: string, module: string): boolean;
+}
+
+export interface Overloads {
+  readonly callables: readonly Callable[];
+  /** Something that could not be read may declare more. */
+  readonly incomplete: boolean;
+}
+
+export const NO_OVERLOADS: Overloads = { callables: [], incomplete: false };
+
+type TopLevelClass = ClassSymbol | AliasSymbol | Hidden | undefined;
+
+const PRIMITIVES = /^kotlin\/(Boolean|Char|Double|Float|U?(Byte|Short|Int|Long))$/;
+
+/**
+ * The symbols that one module sees, its dependencies' included, for one state of the texts.
+ * An edit makes a new universe: symbols are cheap because they are lazy, and none ever has to be updated.
+ */
+export class Universe {
+  private readonly files = new Map<string, FileScope | undefined>();
+  private readonly classes = new Map<string, TopLevelClass>();
+  private readonly overloads = new Map<string, Overloads>();
+  private readonly simpleTypes = new Map<ClassId, Type>();
+  private readonly libraries: readonly Library[];
+  private readonly libraryOrigin: StubOrigin = { universe: this, java: undefined };
+  private localClasses = 0;
+
+  constructor(
+    readonly view: ModuleView,
+    readonly tracker: Tracker,
+    /** Infers the type of a declaration that does not write it out. */
+    readonly inferResult: (callable: SourceCallable) => Type,
+  ) {
+    this.libraries = [FUNCTION_CLASSES, ...view.libraries];
+  }
+
+  fileScope(source: SourceFile): FileScope | undefined {
+    if (!this.files.has(source.path)) {
+      const parsed = source.kotlin();
+      this.files.set(source.path, parsed && new FileScope(this, source.path, source.module, parsed.text, parsed.file));
+    }
+    return this.files.get(source.path);
+  }
+
+  hasPackage(packageName: string): boolean {
+    return this.view.hasPackage(packageName) || this.libraries.some((library) => library.hasPackage(packageName));
+  }
+
+  newLocalClassId(name: string): ClassId {
+    return `<local ${this.localClasses++}>/${name}`;
+  }
+
+  /** A top-level class or alias. */
+  classifier(packageName: string, name: string): TopLevelClass {
+    this.tracker.use(name);
+    const key = `${packageName} ${name}`;
+    const known = this.classes.get(key);
+    if (known || this.classes.has(key)) return known;
+    const found =
+      this.sourceClassifier(packageName, name) ?? this.libraryClassifier(classId(packageName, name), undefined);
+    this.classes.set(key, found);
+    return found;
+  }
+
+  classifierById(id: ClassId): TopLevelClass {
+    const slash = id.lastIndexOf("/");
+    const [first = "", ...nested] = id.slice(slash + 1).split(".");
+    let found = this.classifier(slash < 0 ? "" : id.slice(0, slash).replaceAll("/", "."), first);
+    for (const name of nested) found = found?.symbol === "class" ? found.nested(name) : undefined;
+    return found;
+  }
+
+  /** The class with the id, or the one that an alias with it stands for. */
+  classById(id: ClassId): ClassSymbol | undefined {
+    const found = this.classifierById(id);
+    return found?.symbol === "class" ? found : found?.symbol === "alias" ? this.classOf(found.expanded) : undefined;
+  }
+
+  /** The symbol of a class type's class. */
+  classOf(type: Type): ClassSymbol | undefined {
+    const rigid = lowerBound(type);
+    if (rigid.kind !== "class") return undefined;
+    return isClassSymbol(rigid.classifier) ? rigid.classifier : this.classById(rigid.classifier.id);
+  }
+
+  libraryClassifier(id: ClassId, outer: ClassSymbol | undefined): ClassSymbol | AliasSymbol | undefined {
+    for (const library of this.libraries) {
+      const stub = library.classifier(id);
+      if (stub)
+        return stub.kind === "alias"
+          ? stubAlias(stub, this.libraryOrigin)
+          : new StubClass(stub, this.libraryOrigin, outer);
+    }
+    return undefined;
+  }
+
+  private sourceClassifier(packageName: string, name: string): TopLevelClass {
+    const found: (ClassSymbol | AliasSymbol)[] = [];
+    for (const source of this.view.filesDeclaring(packageName, name)) {
+      const java = source.java();
+      const file = java ? undefined : this.fileScope(source);
+      if (java) {
+        const stub = java.classes.find(({ id }) => id === classId(packageName, name));
+        if (stub)
+          found.push(new StubClass(stub, { universe: this, java: new JavaFileScope(this, source, java) }, undefined));
+      } else if (!file || file.declarations.mayHide(name)) {
+        return hidden("syntax error");
+      } else {
+        found.push(...file.declarations.classifiers(name));
+      }
+    }
+    const actual = found.filter((one) => one.symbol === "alias" || !one.isExpect);
+    const [first, second] = actual.length > 0 ? actual : found;
+    return second && second.module === first?.module ? hidden("declared twice") : first;
+  }
+
+  /** Top-level functions and properties. */
+  callables(packageName: string, name: string): Overloads {
+    this.tracker.use(name);
+    const key = `${packageName} ${name}`;
+    const known = this.overloads.get(key);
+    if (known) return known;
+    const fromSource: Callable[] = [];
+    let incomplete = false;
+    for (const source of this.view.filesDeclaring(packageName, name)) {
+      if (source.path.endsWith(".java")) continue;
+      const file = this.fileScope(source);
+      incomplete ||= !file || file.declarations.mayHide(name);
+      if (file) fromSource.push(...file.declarations.callables(name));
+    }
+    const callables = withoutMatchedExpects(fromSource);
+    for (const library of this.libraries) {
+      for (const stub of library.callables(packageName, name)) {
+        if (!stub.hidden) callables.push(new StubCallable(stub, this.libraryOrigin, undefined, packageName));
+      }
+    }
+    const found = callables.length > 0 || incomplete ? { callables, incomplete } : NO_OVERLOADS;
+    this.overloads.set(key, found);
+    return found;
+  }
+
+  /** A type of the language's own, such as `kotlin/Int`. */
+  type(id: ClassId, ...typeArguments: readonly Type[]): Type {
+    const known = typeArguments.length === 0 ? this.simpleTypes.get(id) : undefined;
+    if (known) return known;
+    const symbol = this.classById(id);
+    const type = symbol ? classType(symbol, typeArguments.map(invariant)) : unknown("unresolved type");
+    if (typeArguments.length === 0) this.simpleTypes.set(id, type);
+    return type;
+  }
+
+  get unit(): Type {
+    return this.type(UNIT_ID);
+  }
+
+  get boolean(): Type {
+    return this.type("kotlin/Boolean");
+  }
+
+  functionType(shape: FunctionShape, reflective = false): Type {
+    const inputs = inputsOf(shape);
+    const symbol = this.classById(functionClassId({ suspend: shape.suspend, reflective, arity: inputs.length }));
+    if (!symbol) return unknown("unresolved type");
+    const plain = !shape.receiver && shape.contexts.length === 0;
+    const spelling = plain ? undefined : { contexts: shape.contexts.length, receiver: shape.receiver !== undefined };
+    return classType(symbol, [...inputs, shape.result].map(invariant), false, spelling);
+  }
+
+  /** `IntArray` for `Int`, and so on. */
+  primitiveArray(element: Type): Type | undefined {
+    const primitive = element.kind === "class" && !element.nullable && PRIMITIVES.test(element.classifier.id);
+    return primitive ? this.type(`${element.classifier.id}Array`) : undefined;
+  }
+
+  /** The array that a vararg parameter holds. */
+  varargType(element: Type): Type {
+    const array = this.classById(ARRAY_ID);
+    return (
+      this.primitiveArray(element) ??
+      (array ? classType(array, [{ variance: "out", type: element }]) : unknown("unresolved type"))
+    );
+  }
+}
+
+export function classId(packageName: string, name: string): ClassId {
+  return packageName ? `${packageName.replaceAll(".", "/")}/${name}` : name;
+}
