@@ -1,0 +1,133 @@
+/** Reduces `A <: B` to constraints on the variables in A and B. */
+import { flexible, makeNotNull, makeNullable, withMark } from "../types/nullability";
+import { identical, isProper, unknownIn, visitInside } from "../types/structure";
+import { Subtyping } from "../types/subtyping";
+import {
+  ANY,
+  type InferenceMark,
+  lowerBound,
+  NULLABLE_NOTHING,
+  type RigidType,
+  type Type,
+  type UnknownType,
+  upperBound,
+} from "../types/type";
+import { type Relation, type Variable, variableOf } from "./variable";
+
+export interface Bound {
+  readonly variable: Variable;
+  readonly relation: Relation;
+  readonly type: Type;
+  readonly noInfer: boolean;
+}
+
+function markOf(type: Type): InferenceMark | undefined {
+  const rigid = upperBound(type);
+  return rigid.kind === "variable" ? rigid.mark : undefined;
+}
+
+export class Decomposition extends Subtyping {
+  readonly bounds: Bound[] = [];
+  /** The unknown, if any, without which the check might not have held. */
+  guess: UnknownType | undefined;
+
+  private add(variable: Variable, relation: Relation, type: Type, mark?: InferenceMark): void {
+    const plain = type.kind === "variable" && type.mark ? { ...type, mark: undefined } : type;
+    this.bounds.push({
+      variable,
+      relation: mark === "exact" ? "equal" : relation,
+      type: plain,
+      noInfer: mark === "no-infer",
+    });
+  }
+
+  protected override constrain(sub: Type, sup: Type): boolean | undefined {
+    const above = variableOf(sup);
+    const below = variableOf(sub);
+    if (!above && !below) return this.constrainParts(sub, sup);
+    const mark = markOf(sup) ?? markOf(sub);
+    const first = above ? this.addLower(above, sub, sup, mark) : true;
+    return (below ? this.addUpper(below, sub, sup, mark) : true) && first;
+  }
+
+  private addLower(variable: Variable, sub: Type, sup: Type, mark: InferenceMark | undefined): boolean {
+    if (sub.kind === "intersection") {
+      const gap = sub.parts.find((part) => part.kind === "unknown");
+      if (gap) return this.addLower(variable, gap, sup, mark);
+    }
+    if (sup.kind === "flexible") {
+      const widened =
+        variableOf(sub) || !sup.upper.nullable
+          ? sub
+          : flexible(makeNotNull(lowerBound(sub)), makeNullable(upperBound(sub)));
+      this.add(variable, "lower", widened, mark);
+      return sup.upper.nullable || sup.upper.kind === "variable" || this.isSubtype(sub, ANY);
+    }
+    this.add(variable, "lower", sup.nullable ? makeNotNull(sub) : sub, mark);
+    return sup.kind !== "not-null" || this.isSubtype(sub, ANY);
+  }
+
+  private addUpper(variable: Variable, sub: Type, sup: Type, mark: InferenceMark | undefined): boolean {
+    if (sub.kind === "flexible")
+      this.add(variable, "upper", flexible(lowerBound(sup), withMark(upperBound(sup), true)), mark);
+    else this.add(variable, "upper", sub.kind === "not-null" ? makeNullable(sup) : sup, mark);
+    return !lowerBound(sub).nullable || variableOf(sup) !== undefined || this.isSubtype(NULLABLE_NOTHING, sup);
+  }
+
+  /** A captured `out T` is below whatever T is below, and an intersection is when one of its parts is. */
+  private constrainParts(sub: Type, sup: Type): boolean | undefined {
+    const rigid = lowerBound(sub);
+    if (
+      rigid.kind === "captured" &&
+      rigid.capture.projection.variance === "out" &&
+      !identical(rigid, upperBound(sup))
+    ) {
+      const { type } = rigid.capture.projection;
+      if (variableOf(type) && upperBound(sup).kind !== "captured")
+        return this.isSubtype(rigid.nullable ? makeNullable(type) : type, sup);
+    }
+    if (rigid.kind !== "intersection" || !rigid.parts.some(variableOf)) return undefined;
+    const inOrder = rigid.parts.toSorted((a, b) => Number(isProper(b)) - Number(isProper(a)));
+    return inOrder.some((part: RigidType) => this.attempt(() => this.isSubtype(part, sup)));
+  }
+
+  /** An unknown may be anything, so it passes itself on to every variable that it could have constrained. */
+  protected override assume(gap: UnknownType, other: Type, side: "above" | "below"): boolean {
+    this.guess ??= gap;
+    this.spread(gap, other, side === "above" ? "lower" : "upper");
+    return true;
+  }
+
+  private spread(gap: UnknownType, type: Type, relation: Relation): void {
+    const rigid = lowerBound(type);
+    if (rigid.kind !== "class" || relation === "equal") {
+      visitInside(type, (inner) => {
+        const variable = inner.kind === "variable" ? variableOf(inner) : undefined;
+        if (variable) this.add(variable, variableOf(type) ? relation : "equal", gap);
+      });
+      return;
+    }
+    rigid.arguments.forEach((argument, index) => {
+      const declared = rigid.classifier.typeParameters[index]?.variance;
+      const variance = declared === "invariant" ? argument.variance : declared;
+      const flipped = relation === "lower" ? "upper" : "lower";
+      if (argument.type)
+        this.spread(gap, argument.type, variance === "out" ? relation : variance === "in" ? flipped : "equal");
+    });
+  }
+
+  protected override attempt(check: () => boolean): boolean {
+    const { length } = this.bounds;
+    const { guess } = this;
+    if (check()) return true;
+    this.bounds.length = length;
+    this.guess = guess;
+    return false;
+  }
+
+  protected override isSame(a: Type, b: Type): boolean {
+    if (!identical(a, b)) return false;
+    this.guess ??= unknownIn(a);
+    return true;
+  }
+}

@@ -1,0 +1,97 @@
+/** The type that a variable is fixed to. */
+import { approximateCaptured, approximateCapturedBelow } from "../types/approximation";
+import { commonSupertype } from "../types/common-supertype";
+import { intersect } from "../types/intersection";
+import { makeNullable } from "../types/nullability";
+import { contains, isProper, unknownIn } from "../types/structure";
+import { substituteFixed, withArguments } from "../types/substitution";
+import { isSubtype } from "../types/subtyping";
+import { hasClass, lowerBound, NOTHING_ID, NULLABLE_NOTHING, STAR, type Type, upperBound } from "../types/type";
+import { type Solver, variablesIn } from "./solver";
+import { type Constraint, type Origin, type Variable, variableOf } from "./variable";
+
+const TRIAL: Origin = { isDeclaredBound: false };
+
+export function resultType(variable: Variable, solver: Solver): Type | undefined {
+  const live = variable.live.filter(({ noInfer }) => !noInfer);
+  const proper = live.filter((constraint) => constraint.proper);
+  const typesOf = (relation: Constraint["relation"]): Type[] =>
+    proper.filter((one) => one.relation === relation).map(({ type }) => type);
+  const [equal, lower, upper] = [typesOf("equal"), typesOf("lower"), typesOf("upper")];
+  const exact = equal.filter((type) => !unknownIn(type) && !hasLiteral(type));
+  const chosen = exact.find((type) => type.kind !== "flexible") ?? exact[0] ?? equal.find(unknownIn);
+  if (chosen) return chosen;
+  const fits = (type: Type): boolean => !solver.speculate(() => solver.addEquality(variable.type, type, TRIAL));
+  const below = fromBelow([...lower, ...equal], upper, live, fits);
+  const gap = upper.find((type) => type.kind === "unknown");
+  if (gap && (!below || hasClass(below, NOTHING_ID) || lower.some(hasLiteral))) return gap;
+  if (below && isSuitable(below, variable, proper)) return below;
+  const above = fromAbove(
+    upper.filter((type) => type !== gap),
+    fits,
+  );
+  return below && !(above && isSuitable(above, variable, proper)) ? below : above;
+}
+
+function hasLiteral(type: Type): boolean {
+  return contains(type, (inner) => inner.kind === "integer");
+}
+
+function fromBelow(
+  lower: readonly Type[],
+  upper: readonly Type[],
+  live: readonly Constraint[],
+  fits: (type: Type) => boolean,
+): Type | undefined {
+  if (lower.length === 0) return undefined;
+  // A bound that still has variables in it shapes the result, though its variables do not.
+  const open = live
+    .filter(({ proper, relation }) => !proper && relation === "lower")
+    .map(({ type }) => substituteFixed(type));
+  const shaped = open.filter((type) => !variableOf(type));
+  const nullable = open.some((type) => type.nullable) ? [NULLABLE_NOTHING] : [];
+  let joined = commonSupertype([...lower, ...shaped, ...nullable]);
+  if (!isProper(joined)) joined = commonSupertype([...lower, ...nullable]);
+  const literal = lowerBound(joined);
+  if (literal.kind === "integer") {
+    const options = literal.candidates.map((type) => (literal.nullable ? makeNullable(type) : type));
+    return options.find((type) => upper.every((bound) => isSubtype(type, bound))) ?? options[0];
+  }
+  const approximated = approximateCaptured(joined);
+  return approximated === joined || fits(approximated) ? approximated : joined;
+}
+
+function fromAbove(upper: readonly Type[], fits: (type: Type) => boolean): Type | undefined {
+  if (upper.length === 0) return undefined;
+  const met = intersect(upper);
+  const approximated = approximateCapturedBelow(met);
+  return approximated === met || (!hasClass(approximated, NOTHING_ID) && fits(approximated)) ? approximated : met;
+}
+
+function isSuitable(type: Type, variable: Variable, constraints: readonly Constraint[]): boolean {
+  const holds = constraints.every(({ relation, type: bound }) => {
+    return (relation === "upper" || isSubtype(bound, type)) && (relation === "lower" || isSubtype(type, bound));
+  });
+  return holds && !(hasClass(type, NOTHING_ID) && (variable.parameter?.reified || type.kind === "flexible"));
+}
+
+/** For `T : Builder<T>` with nothing else known, `Builder<*>`. */
+export function selfTypeResult(variable: Variable): Type | undefined {
+  const bounds = variable.live.filter(({ relation, origin }) => relation === "upper" && origin.isDeclaredBound);
+  const starred = bounds.flatMap(({ type }) => {
+    const rigid = upperBound(type);
+    if (rigid.kind !== "class" || !variablesIn(rigid).includes(variable)) return [];
+    const selfTyped = rigid.classifier.typeParameters.some(({ bounds: own }) =>
+      own.some((one) => hasClass(one, rigid.classifier.id)),
+    );
+    return selfTyped
+      ? [
+          withArguments(
+            { ...rigid, nullable: type.nullable },
+            rigid.arguments.map((one) => (one.type && isProper(one.type) ? one : STAR)),
+          ),
+        ]
+      : [];
+  });
+  return starred.length > 0 ? intersect(starred) : undefined;
+}

@@ -1,0 +1,52 @@
+import { type Type, type TypeParameter, type TypeVariable, type VariableType, variableType } from "../types/type";
+
+/** Why two types were related. The solver only carries it, and asks whether it is a declared bound. */
+export interface Origin {
+  readonly isDeclaredBound: boolean;
+}
+
+/** What the variable is to `type`: "lower" means that `type` is a lower bound of it. */
+export type Relation = "lower" | "upper" | "equal";
+
+export interface Constraint {
+  readonly variable: Variable;
+  readonly relation: Relation;
+  readonly type: Type;
+  /** Where `type` came from, however many variables it passed through. */
+  readonly origin: Origin;
+  /** It follows from declared bounds alone, so it says nothing about this call. */
+  readonly declared: boolean;
+  /** It is checked, and takes no part in choosing the result. */
+  readonly noInfer: boolean;
+  readonly proper: boolean;
+  /** Replaced by a copy, after a variable in `type` was fixed. */
+  retired: boolean;
+}
+
+/** A type variable with its constraints. Calls that are nested share variables, and so form one system. */
+export class Variable implements TypeVariable {
+  readonly type: VariableType = variableType(this);
+  readonly constraints: Constraint[] = [];
+  /** The constraints of other variables whose types contain this one. */
+  readonly mentions: Constraint[] = [];
+  fixed: Type | undefined;
+  /** Set while a builder lambda that can constrain it is being analysed. */
+  building = false;
+
+  constructor(
+    readonly name: string,
+    /** Undefined for the variables of `if`, `when`, `?:` and lambdas. */
+    readonly parameter: TypeParameter | undefined,
+  ) {}
+
+  get live(): Constraint[] {
+    return this.constraints.filter((constraint) => !constraint.retired);
+  }
+}
+
+/** The variable that a type is, whatever its nullability. */
+export function variableOf(type: Type): Variable | undefined {
+  const rigid = type.kind === "flexible" ? type.lower : type;
+  const leaf = rigid.kind === "not-null" ? rigid.original : rigid;
+  return leaf.kind === "variable" && leaf.variable instanceof Variable ? leaf.variable : undefined;
+}
