@@ -1,0 +1,53 @@
+import schema from "@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json";
+import Ajv from "ajv";
+import addFormats from "ajv-formats";
+import { expect, test } from "vitest";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { manualPage } from "../../server/src/workspace/manual";
+import { ANIMALS, CURED_ANIMALS, kbound, project, ROUND } from "../support/project";
+
+const sarif = (files) => JSON.parse(kbound(project(files), ["check", "--format", "sarif"]).stdout);
+
+test("SARIF is valid, with rule help, fixes and what was not checked", () => {
+  const log = sarif({ "Animals.kt": ANIMALS, "é dir/Round.kt": ROUND, "Broken.kt": "fun broken() = )\n" });
+  // The schema is written in draft 4, and differs from the validator's draft only in these two keywords.
+  const { $schema: _draft, id: _id, ...portable } = schema;
+  const validate = addFormats(new Ajv({ strict: false, unicodeRegExp: false })).compile(portable);
+  validate(log);
+  expect(validate.errors).toBeNull();
+
+  const [{ tool, results, invocations }] = log.runs;
+  expect(tool.driver.rules.find(({ id }) => id === results[0].ruleId).help.markdown).toBe(
+    manualPage("variance-mismatch"),
+  );
+  expect(results[0].locations[0].physicalLocation).toEqual({
+    artifactLocation: { uri: "%C3%A9%20dir/Round.kt", uriBaseId: "%SRCROOT%" },
+    region: { startLine: 3, startColumn: 10, endLine: 3, endColumn: 14 },
+  });
+  expect(invocations[0].toolExecutionNotifications).toHaveLength(1);
+
+  const edits = results[0].fixes[0].artifactChanges[0].replacements.map(({ deletedRegion: at, insertedContent }) => ({
+    range: {
+      start: { line: at.startLine - 1, character: at.startColumn - 1 },
+      end: { line: at.endLine - 1, character: at.endColumn - 1 },
+    },
+    newText: insertedContent.text,
+  }));
+  expect(TextDocument.applyEdits(TextDocument.create("", "", 0, ANIMALS), edits)).toBe(CURED_ANIMALS);
+});
+
+test("a name from the code makes neither a link nor a placeholder in SARIF", () => {
+  const [result] = sarif({ "A.kt": (ANIMALS + ROUND).replaceAll("Dog", "`[a](1){0}`") }).runs[0].results;
+  expect(result.message.text).toContain("\\[a\\](1){{0}}");
+});
+
+test("a GitHub annotation is one line, whatever the names", () => {
+  const folder = project({ "a,b.kt": (ANIMALS + ROUND).replaceAll("Dog", "`%0A`") });
+  const { status, stdout } = kbound(folder, ["check", "--format", "github"]);
+  const [annotation, summary] = stdout.split("\n");
+  expect(status).toBe(1);
+  expect(annotation).toMatch(
+    /^::error file=a%2Cb\.kt,line=6,endLine=6,col=10,endColumn=14,title=kbound%3A variance-mismatch::Array<`?%250A.*%0AArray is invariant/,
+  );
+  expect(summary).toMatch(/^1 error in 1 file/);
+});

@@ -1,0 +1,101 @@
+/** With PICTURES=docs/images in the environment, this test also takes the manual's pictures. */
+import { execFileSync } from "node:child_process";
+import { cpSync, statSync } from "node:fs";
+import { join } from "node:path";
+import type { Page } from "playwright-core";
+import { expect, test } from "vitest";
+import { version } from "../../package.json";
+import { project, ROOT, writeFiles } from "../support/project";
+import { openVsCode } from "./code-server";
+
+const VSIX = join(ROOT, `kbound-${version}.vsix`);
+const PATIENCE = { timeout: 90_000 };
+
+/** An extension that claims the same language, as other Kotlin extensions do. */
+function otherKotlinExtension() {
+  const manifest = {
+    name: "other",
+    publisher: "test",
+    version: "1.0.0",
+    engines: { vscode: "^1.91.0" },
+    files: ["package.json"],
+    contributes: { languages: [{ id: "kotlin", extensions: [".kt"] }] },
+  };
+  const cwd = project({ "package.json": JSON.stringify(manifest) });
+  const flags = ["--no-dependencies", "--allow-missing-repository", "--skip-license"];
+  execFileSync(join(ROOT, "node_modules", ".bin", "vsce"), ["package", ...flags], { cwd });
+  return join(cwd, "other-1.0.0.vsix");
+}
+
+const textOf = async (page: Page, selector: string) =>
+  (await page.locator(`${selector} >> visible=true`).allInnerTexts()).join("\n").replaceAll("\u00a0", " ");
+
+async function picture(page: Page, name: string) {
+  if (!process.env.PICTURES) return;
+  // Hovers and menus fade in.
+  await page.waitForTimeout(1000);
+  await page.screenshot({ path: join(process.env.PICTURES, `${name}.png`) });
+}
+
+async function runCommand(page: Page, title: string) {
+  await page.keyboard.press("F1");
+  await page.locator(".quick-input-box input").fill(`>${title}`);
+  await page.locator(".quick-input-list .monaco-list-row", { hasText: title }).first().click();
+}
+
+async function goTo(page: Page, line: number, column: number) {
+  await page.keyboard.press("Escape");
+  await page.keyboard.press("Control+G");
+  await page.locator(".quick-input-box input").fill(`:${line}:${column}`);
+  await page.keyboard.press("Enter");
+}
+
+test("the extension is under 5 MB", () => {
+  expect(statSync(VSIX).size).toBeLessThan(5_000_000);
+});
+
+test("in an untrusted workspace, beside another Kotlin extension: squiggle, hover, inlay hint and fix", async () => {
+  const folder = join(project(), "examples");
+  cpSync(join(ROOT, "examples"), folder, { recursive: true });
+  const page = await openVsCode(folder, [VSIX, otherKotlinExtension()]);
+  const sees = (selector: string, expected: string | RegExp) =>
+    expect.poll(() => textOf(page, selector), PATIENCE).toMatch(expected);
+  const squiggles = () => expect.poll(() => page.locator(".squiggly-error").count(), PATIENCE);
+
+  await page.getByRole("treeitem", { name: "Shelter.kt" }).dblclick();
+  await squiggles().toBe(1);
+  await page.keyboard.press("Control+B");
+  await sees(".statusbar", "Restricted Mode");
+  await sees(".statusbar", "kbound: 100% resolved");
+  await sees(".view-lines", "arrayOf<Dog>(");
+
+  await goTo(page, 12, 11);
+  await runCommand(page, "Show or Focus Hover");
+  await sees(".monaco-hover", /Array<Dog> is not an Array<Animal>.*invariant/s);
+  await picture(page, "diagnostic");
+
+  await goTo(page, 11, 18);
+  await runCommand(page, "Show or Focus Hover");
+  await sees(".monaco-hover", /arrayOf.*T\b.*Dog/s);
+  await picture(page, "hover");
+
+  await goTo(page, 12, 11);
+  await page.locator(".lightBulbWidget, .glyph-margin-widgets [class*=lightbulb]").filter({ visible: true }).click();
+  await sees(".action-widget", "Array<out Animal>");
+  await picture(page, "quick-fix");
+  await page.keyboard.press("Enter");
+  await sees(".view-lines", "animals: Array<out Animal>");
+  await squiggles().toBe(0);
+
+  const errors = () => expect.poll(async () => Number.parseInt(await textOf(page, "#status\\.problems"), 10), PATIENCE);
+  await errors().toBe(2);
+  writeFiles(folder, { "Mailbox.kt": "package examples\n" });
+  await errors().toBe(1);
+
+  await runCommand(page, "kbound: Restart Server");
+  await goTo(page, 6, 25);
+  for (const _ of "out ") await page.keyboard.press("Delete");
+  await squiggles().toBe(1);
+  await runCommand(page, "kbound: Show Log");
+  await page.locator(".output-view").waitFor();
+});

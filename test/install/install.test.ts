@@ -1,0 +1,49 @@
+/** Each way in, as a new user takes it: from a clone of the last commit, outside the checkout. */
+import { execSync } from "node:child_process";
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, test } from "vitest";
+import { ANIMALS, project, ROOT, ROUND } from "../support/project";
+
+/** Without what `npm run` added for this checkout, such as its own tools on the path. */
+const env = {
+  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_|INIT_CWD|NODE_ENV|VITEST)/.test(name))),
+  PATH: process.env.PATH.replace(/[^:;]*node_modules[^:;]*[:;]/g, ""),
+};
+const shell = (command: string, cwd: string) => execSync(command, { cwd, env, encoding: "utf8", stdio: "pipe" });
+
+function clone() {
+  const folder = project();
+  shell(`git clone --quiet "${ROOT}" .`, folder);
+  return folder;
+}
+
+function expectWorking(kbound: string) {
+  const code = project({ "Animals.kt": ANIMALS, "Round.kt": ROUND, "Kennel.java": "public class Kennel {}\n" });
+  expect(shell(`${kbound} check --fix`, code)).toMatch(/^No errors in 2 files\. Resolved 100%/);
+  expect(shell(`${kbound} explain variance-mismatch`, code)).toContain("## Wrong");
+}
+
+test("npm start installs, builds and checks the examples, or the user's code from where the user is", () => {
+  const folder = clone();
+  expect(shell("npm start", folder)).toContain("3 errors in 3 files");
+  const code = project({ "src/A.kt": ANIMALS });
+  expect(shell(`npm start --prefix "${folder}" -- src`, code)).toContain("No errors in 1 file");
+  expect(shell("git status --porcelain", folder)).toBe("");
+});
+
+test("the tarball installs and runs", () => {
+  const folder = clone();
+  shell("npm pack", folder);
+  const tarball = readdirSync(folder).find((name) => name.endsWith(".tgz"));
+  const prefix = project();
+  shell(`npm install --global --prefix "${prefix}" "${join(folder, tarball)}"`, prefix);
+  expectWorking(`"${join(prefix, "bin", "kbound")}"`);
+});
+
+test("a git URL installs and runs", () => {
+  const folder = project({ "package.json": "{}" });
+  shell(`npm install --save-dev "git+${pathToFileURL(clone())}"`, folder);
+  expectWorking(`"${join(folder, "node_modules", ".bin", "kbound")}"`);
+});
