@@ -1,6 +1,6 @@
 import type { AliasStub, CallableStub, ClassId, ClassStub, Library } from "../symbols/stubs";
 import type { ClassRoot } from "./class-root";
-import type { PackagePart } from "./kotlin/package-part";
+import { type PackagePart, standIns } from "./kotlin/package-part";
 import { append, lazy, memoized, nameInPackage, packageOf, withParents } from "./plain";
 
 /** A jar whose packages are known. It is opened only when a name in one of them is looked up. */
@@ -14,7 +14,7 @@ const BUNDLED_MODULE = /^kotlin-(stdlib(-jdk[78]|-jre[78])?|runtime)$/;
 const NONE: readonly CallableStub[] = [];
 
 interface TopLevel {
-  readonly callables: ReadonlyMap<string, () => readonly CallableStub[]>;
+  readonly callables: (name: string) => readonly CallableStub[];
   readonly aliases: ReadonlyMap<string, PackagePart>;
 }
 
@@ -23,29 +23,27 @@ export function classPathLibrary(name: string, entries: readonly ClassPathEntry[
   const byPackage = new Map<string, ClassPathEntry[]>();
   for (const entry of entries) for (const packageName of entry.packages) append(byPackage, packageName, entry);
   const packages = lazy(() => withParents(byPackage.keys()));
-  const rootsOf = (packageName: string): ClassRoot[] =>
-    (byPackage.get(packageName) ?? []).flatMap((entry) => entry.open() ?? []);
-  const topLevelOf = memoized((packageName: string) => readTopLevel(packageName, rootsOf(packageName)));
+  const topLevelOf = memoized((packageName: string) => readTopLevel(packageName, byPackage.get(packageName) ?? []));
+  const find = memoized((id: ClassId): ClassStub | AliasStub | undefined => {
+    const packageName = packageOf(id);
+    for (const entry of byPackage.get(packageName) ?? []) {
+      const stub = entry.open()?.classifier(id);
+      if (stub) return stub;
+    }
+    return topLevelOf(packageName).aliases.get(nameInPackage(id))?.alias(nameInPackage(id));
+  });
 
   return {
     name,
     hasPackage: (packageName) => packages().has(packageName),
-    classifier: memoized((id: ClassId): ClassStub | AliasStub | undefined => {
-      const packageName = packageOf(id);
-      const candidates = byPackage.get(packageName);
-      if (!candidates) return undefined;
-      for (const entry of candidates) {
-        const stub = entry.open()?.classifier(id);
-        if (stub) return stub;
-      }
-      return topLevelOf(packageName).aliases.get(nameInPackage(id))?.alias(nameInPackage(id));
-    }),
+    classifier: (id) => (byPackage.has(packageOf(id)) ? find(id) : undefined),
     callables: (packageName, callableName) =>
-      (byPackage.has(packageName) && topLevelOf(packageName).callables.get(callableName)?.()) || NONE,
+      byPackage.has(packageName) ? topLevelOf(packageName).callables(callableName) : NONE,
   };
 }
 
-function readTopLevel(packageName: string, roots: readonly ClassRoot[]): TopLevel {
+function readTopLevel(packageName: string, entries: readonly ClassPathEntry[]): TopLevel {
+  const roots = entries.flatMap((entry) => entry.open() ?? []);
   const seen = new Set<string>();
   const byCallable = new Map<string, PackagePart[]>();
   const aliases = new Map<string, PackagePart>();
@@ -57,11 +55,10 @@ function readTopLevel(packageName: string, roots: readonly ClassRoot[]): TopLeve
       for (const name of part.aliasNames) if (!aliases.has(name)) aliases.set(name, part);
     }
   }
-  const callables = new Map<string, () => readonly CallableStub[]>();
-  for (const [name, parts] of byCallable)
-    callables.set(
-      name,
-      lazy(() => parts.flatMap((part) => part.callables(name))),
-    );
-  return { callables, aliases };
+  const isComplete = roots.length === entries.length && !roots.some((root) => root.mayLackParts(packageName));
+  const read = memoized((name: string) => [
+    ...(byCallable.get(name) ?? []).flatMap((part) => part.callables(name)),
+    ...(isComplete ? [] : [...standIns("function", name), ...standIns("property", name)]),
+  ]);
+  return { callables: (name) => (isComplete && !byCallable.has(name) ? NONE : read(name)), aliases };
 }

@@ -28,6 +28,8 @@ interface KotlinClass {
 }
 
 export class ClassRoot {
+  private readonly damaged = new Set<string>();
+
   /** `report` is told of each file that cannot be read. What the file declares is then unknown. */
   constructor(
     private readonly files: Files,
@@ -82,6 +84,12 @@ export class ClassRoot {
       }
     }
     return parts;
+  }
+
+  /** After `parts`: whether a file that could not be read may hold more of the package's top-level declarations. */
+  mayLackParts(packageName: string): boolean {
+    const listed = [...this.modules().values()].flatMap((module) => module.parts.get(packageName) ?? []);
+    return [...this.damaged].some((path) => MODULE_FILE.test(path) || listed.some((name) => path === `${name}.class`));
   }
 
   private readonly partsOf = memoized((packageName: string) =>
@@ -176,6 +184,7 @@ export class ClassRoot {
     try {
       return read();
     } catch (cause) {
+      this.damaged.add(path);
       this.report(path, cause);
       return undefined;
     }

@@ -11,9 +11,16 @@ export function list<T>(items: readonly T[]): readonly T[] | undefined {
   return items.length > 0 ? items : undefined;
 }
 
-/** The dotted package of a class id, or of a path in a jar. */
+let lastId = "";
+let lastPackage = "";
+
+/** The dotted package of a class id, or of a path in a jar. Each library in turn asks about the same id. */
 export function packageOf(id: ClassId): string {
-  return id.slice(0, Math.max(0, id.lastIndexOf("/"))).replaceAll("/", ".");
+  if (id !== lastId) {
+    lastId = id;
+    lastPackage = id.slice(0, Math.max(0, id.lastIndexOf("/"))).replaceAll("/", ".");
+  }
+  return lastPackage;
 }
 
 export function nameInPackage(id: ClassId): string {

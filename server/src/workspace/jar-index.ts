@@ -7,7 +7,7 @@ import { crc32 } from "../libraries/zip";
 /** Raise this when the format, or what counts as a jar's packages, changes. */
 const VERSION = 1;
 /** How many class paths are remembered. Those written longest ago go first. */
-const KEPT = 500;
+const KEPT = 4000;
 
 export interface IndexedJar {
   /** The size and modification time of the jar that was read. */
@@ -50,7 +50,11 @@ function indexPath(classPath: readonly string[]): string {
   return join(cache, "kbound", "class-paths", `${crc32(Buffer.from(classPath.join("\n"))).toString(16)}.index`);
 }
 
+const pruned = new Set<string>();
+
 function prune(folder: string): void {
+  if (pruned.has(folder)) return;
+  pruned.add(folder);
   const paths = readdirSync(folder).map((name) => join(folder, name));
   if (paths.length < KEPT) return;
   const written = paths.map((path) => ({ path, time: statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0 }));

@@ -52,7 +52,7 @@ class Jar implements ClassPathEntry {
 const jarsByPath = new Map<string, Jar>();
 const classPaths = new Map<string, { readonly jars: readonly Jar[]; readonly libraries: readonly Library[] }>();
 /** How many combined class paths are kept in memory. A server outlives many versions of a build. */
-const KEPT_CLASS_PATHS = 1000;
+const KEPT_CLASS_PATHS = 4000;
 
 /**
  * The class path as libraries. The same paths give the same libraries until a file's size or time changes.

@@ -70,10 +70,6 @@ export function javaClassStub(declaration: JavaClass, scope: JavaScope): ClassSt
 
 function memberStub(member: JavaMember, owner: JavaClass, scope: JavaScope): CallableStub {
   const isOverridable = member.kind === "function" && !member.isStatic && !member.isFinal;
-  const isConstant = member.isConstant && member.isFinal && member.isStatic;
-  // An annotation's values, and the elements of its arrays, are never null.
-  const resultScope =
-    owner.kind === "annotation" && member.kind === "function" ? { ...scope, nullMarked: true } : scope;
   return {
     kind: member.kind,
     name: member.name,
@@ -84,35 +80,40 @@ function memberStub(member: JavaMember, owner: JavaClass, scope: JavaScope): Cal
     recordComponent: flag(member.isRecordComponent === true),
     typeParameters: list(member.typeParameters.map((parameter) => typeParameterStub(parameter, scope))),
     parameters: list(member.parameters.map((parameter) => parameterStub(parameter, scope))),
-    result:
-      member.result &&
-      typeStub(member.result, resultScope, isConstant ? "not-null" : declared(member.result, member.annotations)),
+    result: member.result && resultStub(member.result, member, owner, scope),
     nameSpan: member.nameSpan,
   };
 }
 
-function parameterStub({ name, type, vararg, annotations }: JavaParameter, scope: JavaScope): ParameterStub {
-  return vararg && type.kind === "array"
-    ? { name, type: typeStub(type.element, scope), vararg: true }
-    : { name, type: typeStub(type, scope, declared(type, annotations)) };
+function resultStub(type: JavaType, member: JavaMember, owner: JavaClass, scope: JavaScope): TypeStub {
+  if (member.isConstant && member.isFinal && member.isStatic) return typeStub(type, scope, "not-null");
+  // An annotation's values, and the elements of its arrays, are never null.
+  const isValue = owner.kind === "annotation" && member.kind === "function";
+  return annotatedStub(type, isValue ? { ...scope, nullMarked: true } : scope, member.annotations);
 }
 
-function declared(type: JavaType, onDeclaration: readonly Annotation[]): Nullness | undefined {
-  return nullnessOf([...onDeclaration, ...type.annotations]);
+function parameterStub({ name, type, vararg, annotations }: JavaParameter, scope: JavaScope): ParameterStub {
+  return vararg && type.kind === "array"
+    ? { name, type: annotatedStub(type.element, scope), vararg: true }
+    : { name, type: annotatedStub(type, scope, annotations) };
 }
 
 function typeParameterStub(parameter: JavaTypeParameter, scope: JavaScope): TypeParameterStub {
-  const bounds = boundsOf(parameter).map((bound) => typeStub(bound, scope, declared(bound, parameter.annotations)));
+  const bounds = boundsOf(parameter).map((bound) => annotatedStub(bound, scope, parameter.annotations));
   const [first] = bounds;
   const isUnbounded = bounds.length === 1 && first?.kind === "java-class" && first.id === OBJECT && !first.nullability;
   return { name: parameter.name, bounds: isUnbounded ? undefined : bounds };
 }
 
-function typeStub(type: JavaType, scope: JavaScope, said = nullnessOf(type.annotations)): TypeStub {
+function annotatedStub(type: JavaType, scope: JavaScope, onDeclaration: readonly Annotation[] = []): TypeStub {
+  return typeStub(type, scope, nullnessOf([...onDeclaration, ...type.annotations]));
+}
+
+function typeStub(type: JavaType, scope: JavaScope, said: Nullness | undefined): TypeStub {
   const nullness = said ?? (scope.nullMarked && type.kind !== "parameter" ? "not-null" : undefined);
   const nullability = nullness === "unspecified" ? undefined : nullness;
   const stubsOf = (all: readonly JavaArgument[]): readonly TypeArgumentStub[] | undefined =>
-    list(all.map(({ variance, type }) => ({ variance, type: type && typeStub(type, scope) })));
+    list(all.map(({ variance, type }) => ({ variance, type: type && annotatedStub(type, scope) })));
   switch (type.kind) {
     case "primitive":
       return { kind: "java-primitive", name: type.name };
@@ -122,7 +123,7 @@ function typeStub(type: JavaType, scope: JavaScope, said = nullnessOf(type.annot
         ? { kind: "parameter", name: type.name }
         : { kind: "java-parameter", name: type.name, nullability };
     case "array":
-      return { kind: "java-array", element: typeStub(type.element, scope), nullability };
+      return { kind: "java-array", element: annotatedStub(type.element, scope), nullability };
     case "class":
       return { kind: "java-class", id: type.id, arguments: stubsOf(type.arguments), nullability };
     case "name":

@@ -18,7 +18,6 @@ const STEERING_ON_TYPES: ReadonlySet<ClassId> = new Set([
   "kotlin/internal/NoInfer",
   "kotlin/internal/Exact",
   "kotlin/ExtensionFunctionType",
-  "kotlin/UnsafeVariance",
 ]);
 
 export function readAnnotations(owner: Message, field: number, names: Names): Annotation[] {

@@ -25,7 +25,7 @@ export function readPackagePart(packageName: string, part: Message, container: C
         try {
           return [read(declaration, container)];
         } catch {
-          return unreadable(kind, name);
+          return standIns(kind, name);
         }
       });
     }
@@ -47,7 +47,7 @@ export function readPackagePart(packageName: string, part: Message, container: C
 }
 
 /** Stands in for a callable that cannot be read. It fits every call, so that no call is refused for the lack of it. */
-function unreadable(kind: "function" | "property", name: string): CallableStub[] {
+export function standIns(kind: "function" | "property", name: string): CallableStub[] {
   const parameters = kind === "function" ? [{ type: UNREADABLE, vararg: true } as const] : undefined;
   const plain = { kind, name, parameters, result: UNREADABLE };
   return [plain, { ...plain, receiver: UNREADABLE }];

@@ -1,0 +1,5 @@
+package marked;
+
+public interface Labels<T> {
+  @org.jetbrains.annotations.Nullable String[] labels(T item);
+}
