@@ -46,10 +46,9 @@ function copyJavaGrammar(): void {
   const folder = cachedTool(`tree-sitter-java-${JAVA_GRAMMAR_VERSION}`, (draft) =>
     npm(`install --ignore-scripts --omit=peer tree-sitter-java@${JAVA_GRAMMAR_VERSION}`, draft),
   );
-  copyFileSync(
-    join(folder, "node_modules", "tree-sitter-java", "tree-sitter-java.wasm"),
-    assetPath("grammar/java.wasm"),
-  );
+  const installed = join(folder, "node_modules", "tree-sitter-java");
+  copyFileSync(join(installed, "tree-sitter-java.wasm"), assetPath("grammar/java.wasm"));
+  copyFileSync(join(installed, "LICENSE"), `${assetPath("grammar/java.wasm")}.LICENSE`);
 }
 
 write("data/jdk.signatures", jdkDeclarations(jdkModules().map(archiveFiles)));

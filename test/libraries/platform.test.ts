@@ -55,6 +55,7 @@ describe("the JDK", () => {
     ["java/lang/Object", "Object: protected open fun clone(): Object!"],
     ["java/lang/AbstractStringBuilder", "AbstractStringBuilder: open fun setLength(int): void"],
     ["java/sql/Wrapper", "Wrapper: abstract fun <T> unwrap(Class<T!>!): T!"],
+    ["org/w3c/dom/NodeList", "NodeList: abstract fun item(int): Node!"],
     ["javax/swing/JList", "JList: open fun getSelectedValue(): E!"],
     ["java/util/Optional", "Optional: static fun <T> ofNullable(T?): Optional<T & Any>"],
     ["java/util/Optional", "Optional: open fun orElse(T!): T!"],

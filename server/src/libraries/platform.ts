@@ -84,7 +84,10 @@ function asOnJvm(stub: ClassStub): ClassStub {
   };
 }
 
-/** The public and protected classes and members of `java.*` and `javax.*`. */
+/** The `org` packages are those whose types the methods of `javax.xml` and `javax.security` take and return. */
+const JDK_API = /^(javax?|org\/(w3c\/dom|xml\/sax|ietf\/jgss))\//;
+
+/** The public and protected classes and members of the JDK's API. */
 export function jdkDeclarations(modules: readonly Files[]): Declarations {
   const classes = new Map<ClassId, ClassStub>();
   for (const root of modules.map(strictRoot)) {
@@ -96,7 +99,7 @@ export function jdkDeclarations(modules: readonly Files[]): Declarations {
   const isExported = (stub: ClassStub | undefined): boolean => {
     if (!stub || !isApi(stub)) return false;
     const outer = outerOf(stub.id);
-    return outer === undefined ? /^javax?\//.test(stub.id) : isExported(classes.get(outer));
+    return outer === undefined ? JDK_API.test(stub.id) : isExported(classes.get(outer));
   };
   const classifiers = reachable(classes, isExported).map((stub) => withPredefinedNullability(stub, classes));
   return { classifiers, callables: new Map() };
