@@ -20,6 +20,7 @@ const SETTINGS = {
   "extensions.autoCheckUpdates": false,
   "breadcrumbs.enabled": false,
   "editor.minimap.enabled": false,
+  "editor.scrollBeyondLastLine": false,
   "editor.hover.above": false,
   "editor.fontSize": 15,
   "files.autoSave": "off",
@@ -79,7 +80,7 @@ export async function openVsCode(folder: string, extensions: string[]) {
     args: ["--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
   });
   onTestFinished(() => browser.close());
-  const page = await browser.newPage({ viewport: { width: 900, height: 520 }, deviceScaleFactor: 1.5 });
+  const page = await browser.newPage({ viewport: { width: 900, height: 580 }, deviceScaleFactor: 1.5 });
   page.setDefaultTimeout(90_000);
   await page.goto(`${address}/?folder=${encodeURIComponent(folder)}`);
   return page;

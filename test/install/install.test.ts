@@ -42,8 +42,12 @@ test("the tarball installs and runs", () => {
   expectWorking(`"${join(prefix, "bin", "kbound")}"`);
 });
 
-test("a git URL installs and runs", () => {
-  const folder = project({ "package.json": "{}" });
-  shell(`npm install --save-dev "git+${pathToFileURL(clone())}"`, folder);
-  expectWorking(`"${join(folder, "node_modules", ".bin", "kbound")}"`);
+test.each([
+  ["in a project", "--save-dev", "node_modules/.bin"],
+  ["globally", "--global", "bin"],
+])("a git URL installs %s and runs", (_, flag, programs) => {
+  const prefix = project({ "package.json": "{}" });
+  const place = flag === "--global" ? `--prefix "${prefix}"` : "";
+  shell(`npm install ${flag} ${place} "git+${pathToFileURL(clone())}"`, prefix);
+  expectWorking(`"${join(prefix, programs, "kbound")}"`);
 });
