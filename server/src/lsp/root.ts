@@ -49,10 +49,6 @@ export class Root {
     return this.path !== undefined && isInside(path, this.path);
   }
 
-  unreadable(path: string): string | undefined {
-    return this.workspace?.unreadable(path);
-  }
-
   invalidate(staleness: Staleness): void {
     if (STALENESS.indexOf(staleness) > STALENESS.indexOf(this.stale)) this.stale = staleness;
   }

@@ -1,5 +1,6 @@
 /** What the editor has open, and which project answers for each file. */
-import { statSync } from "node:fs";
+import { readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { TextDocument, type TextDocumentContentChangeEvent } from "vscode-languageserver-textdocument";
 import { createAnalysis } from "../analysis/analysis";
 import type { Toolkit } from "../analysis/api";
@@ -80,7 +81,9 @@ export class Session {
   changedOnDisk(path: string): boolean {
     const found = entryAt(path);
     const listed = (root: Root): boolean => (isSource(path) ? root.has(path) : root.hasFilesIn(path));
-    const comes = (root: Root): boolean => found === "folder" || (isSource(path) && !root.has(path));
+    // A build makes hundreds of folders, and few hold sources.
+    const bringsSources = found === "folder" && holdsSources(path);
+    const comes = (root: Root): boolean => bringsSources || (isSource(path) && !root.has(path));
     const affected = this.roots.filter((root) => (found ? comes(root) : listed(root)));
     for (const root of affected) root.invalidate("files");
     for (const root of this.roots) {
@@ -139,5 +142,15 @@ function entryAt(path: string): "file" | "folder" | undefined {
     return statSync(path).isDirectory() ? "folder" : "file";
   } catch {
     return undefined;
+  }
+}
+
+function holdsSources(folder: string): boolean {
+  try {
+    return readdirSync(folder, { withFileTypes: true }).some((entry) =>
+      entry.isDirectory() ? holdsSources(join(folder, entry.name)) : isSource(entry.name),
+    );
+  } catch {
+    return false;
   }
 }
