@@ -7,3 +7,13 @@ export class LimitExceeded extends Error {
     super(`past the ${limit} limit of ${maximum}`);
   }
 }
+
+/** In UTF-16 units. */
+export const MAX_FILE_SIZE = 4_000_000;
+
+/** Of brackets, and of expressions, types or declarations within each other. Chains and `else if` do not nest. */
+export const MAX_NESTING = 500;
+
+export function nestingExceeded(): LimitExceeded {
+  return new LimitExceeded("nesting depth", MAX_NESTING);
+}
