@@ -1,20 +1,30 @@
-import { readdirSync, statSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
-import type { Project } from "../analysis/api";
+import { statSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import type { Module, Project } from "../analysis/api";
+import type { Config } from "./config";
+import { merge } from "./dependencies/coordinates";
 import type { WorkspaceDescription } from "./description";
+import { discover, type GivenPath } from "./discover";
+import { Disk } from "./disk";
 import { reasonOf, UserError } from "./errors";
+import type { Warn } from "./files";
+import { Modules } from "./modules";
+import { isKotlin, isSource } from "./names";
+import { upwards } from "./paths";
 import type { Settings } from "./settings";
 import { readSource, UnreadableFile } from "./text";
 
 export type { WorkspaceDescription } from "./description";
+export { isLayoutFile } from "./names";
 export { parseSettings, type Settings } from "./settings";
 
 export interface WorkspaceOptions {
-  /** Nothing outside the given paths is read. */
+  /** No source, build file or kbound.json outside the given paths is read. */
   readonly isolated?: boolean;
   /** Added to kbound.json. Relative paths start at each given folder, so the command line passes absolute ones. */
   readonly settings?: Settings;
-  readonly warn: (message: string) => void;
+  /** Gets each message once. */
+  readonly warn: Warn;
 }
 
 export interface Workspace {
@@ -29,52 +39,86 @@ export interface Workspace {
   moduleFor(path: string): string | undefined;
 }
 
-/** Whether a change to this file calls for opening the workspace again. */
-export function isLayoutFile(path: string): boolean {
-  return /\.gradle(\.kts)?$|\.versions\.toml$|^(pom\.xml|kbound\.json|\.gitignore|(gradle|local)\.properties)$/.test(
-    basename(path),
-  );
-}
-
+/** Throws `UserError` for a path that does not exist and for an invalid kbound.json. */
 export function openWorkspace(paths: readonly string[], options: WorkspaceOptions): Workspace {
-  const roots = paths.map((path) => resolve(path));
-  const files = [...new Set(roots.flatMap(sourcesAt))].sort();
-  const targets = files.filter((file) => !file.endsWith(".java"));
+  const given = [...new Set(paths.map((path) => resolve(path)))].map(examine);
+  const givenPaths = new Set(given.map(({ path }) => path));
+  const folders = [...new Set(given.map(({ path, isFolder }) => (isFolder ? path : dirname(path))))];
+  const { settings } = options;
+  const overrides: Config[] = settings ? folders.map((base) => ({ base, settings })) : [];
+  const warn = withoutRepeats(options.warn);
+  const disk = new Disk([...givenPaths], options.isolated ?? false, overrides, warn);
+  const layout = discover(given, overrides, disk);
+  const named = given.flatMap(({ path, isFolder }) => (isFolder ? [] : [path]));
+  const modules = new Modules(layout, named, overrides);
+  // The first path's rules are applied last, and win.
+  const rules = folders.toReversed().map((folder) => disk.configs.governing(folder)?.settings.rules);
   const reasons = new Map<string, string>();
-  const read = (path: string): string | undefined => {
-    try {
-      return readSource(path).text;
-    } catch (error) {
-      if (!(error instanceof UnreadableFile)) throw error;
-      reasons.set(path, error.reason);
-      options.warn(error.message);
-      return undefined;
-    }
-  };
-  const module = { name: "main", platform: "jvm", dependencies: [] } as const;
+  const isTarget = (file: string): boolean => isKotlin(file) && [...upwards(file)].some((path) => givenPaths.has(path));
   return {
     project: {
-      modules: [{ ...module, files, friends: [], libraries: () => [] }],
-      read,
-      severities: options.settings?.rules ?? {},
+      modules: modules.all,
+      read: (path) => read(path, reasons, warn),
+      severities: Object.assign({}, ...rules, settings?.rules),
     },
-    targets,
+    targets: modules.all.flatMap(({ files }) => files.filter(isTarget)).sort(),
     unreadable: (path) => reasons.get(path),
-    describe: () => ({
-      builds: roots.map((root) => ({ system: "folder", root })),
-      modules: [{ ...module, kotlinFiles: targets.length, javaFiles: files.length - targets.length }],
-      dependencies: { found: [], missing: [] },
-    }),
-    moduleFor: (path) => (roots.some((root) => path.startsWith(root)) ? module.name : undefined),
+    describe: () => ({ builds: layout.builds, ...describeModules(modules) }),
+    moduleFor: (path) => modules.nameFor(resolve(path)),
   };
 }
 
-function sourcesAt(path: string): string[] {
+function examine(path: string): GivenPath {
+  let isFolder: boolean;
   try {
-    if (!statSync(path).isDirectory()) return [path];
-    const names = readdirSync(path, { recursive: true, encoding: "utf8" });
-    return names.filter((name) => /\.(kts?|java)$/.test(name)).map((name) => join(path, name));
+    isFolder = statSync(path).isDirectory();
   } catch (error) {
     throw new UserError(`cannot read ${path}: ${reasonOf(error)}`);
   }
+  if (!isFolder && !isSource(path)) throw new UserError(`${path} is not a Kotlin or Java source file`);
+  return { path, isFolder };
+}
+
+function withoutRepeats(warn: Warn): Warn {
+  const said = new Set<string>();
+  return (message) => {
+    if (!said.has(message)) warn(message);
+    said.add(message);
+  };
+}
+
+function read(path: string, reasons: Map<string, string>, warn: Warn): string | undefined {
+  try {
+    reasons.delete(path);
+    return readSource(path).text;
+  } catch (error) {
+    if (!(error instanceof UnreadableFile)) throw error;
+    reasons.set(path, error.reason);
+    warn(error.message);
+    return undefined;
+  }
+}
+
+function describeModules(modules: Modules): Omit<WorkspaceDescription, "builds"> {
+  const filled = modules.all.filter(({ files }) => files.length > 0).sort(byName);
+  const names = new Set(filled.map(({ name }) => name));
+  const { found, missing } = merge(filled.map((module) => modules.classPath(module)));
+  const kotlinFiles = ({ files }: Module): number => files.filter(isKotlin).length;
+  return {
+    modules: filled.map((module) => ({
+      name: module.name,
+      platform: module.platform,
+      kotlinFiles: kotlinFiles(module),
+      javaFiles: module.files.length - kotlinFiles(module),
+      dependencies: module.dependencies.filter((name) => names.has(name)),
+    })),
+    dependencies: {
+      found: [...new Map(found.map((each) => [each.path, each])).values()],
+      missing: [...new Map(missing.map((each) => [each.name, each])).values()].sort(byName),
+    },
+  };
+}
+
+function byName(a: { readonly name: string }, b: { readonly name: string }): number {
+  return Number(a.name > b.name) - Number(a.name < b.name);
 }

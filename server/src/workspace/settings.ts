@@ -1,6 +1,7 @@
 /** The format of kbound.json, which the editor's settings and the command line share. */
 import { closest } from "fastest-levenshtein";
 import type { Module, Severity } from "../analysis/api";
+import { RULE_CODES } from "../rules/codes";
 import { UserError } from "./errors";
 
 export interface Settings {
@@ -54,6 +55,7 @@ function checkSettings(value: unknown): void {
 
 function checkRules(rules: Readonly<Record<string, unknown>>): void {
   for (const [code, severity] of Object.entries(rules)) {
+    oneOf(code, RULE_CODES, "rule", "rules");
     oneOf(severity, SEVERITIES, "severity", `rules.${code}`);
   }
 }

@@ -1,0 +1,96 @@
+import type { FoundDependency, MissingDependency } from "../description";
+
+export interface Coordinates {
+  readonly group: string;
+  readonly artifact: string;
+  readonly version: string;
+}
+
+/** A dependency as it is declared. */
+export interface Request {
+  readonly group: string;
+  readonly artifact: string;
+  /** As written: it may be a range, or hold a part that could not be told. */
+  readonly version?: string;
+  readonly classifier?: string;
+  /** `group:artifact`, where either may be `*`. */
+  readonly exclusions: readonly string[];
+}
+
+/** A class path, and what should be on it but is not. */
+export interface Resolution {
+  readonly found: readonly FoundDependency[];
+  readonly missing: readonly MissingDependency[];
+}
+
+export const NOTHING: Resolution = { found: [], missing: [] };
+
+const DYNAMIC = /^[[\](]|\+$|^(latest\.|LATEST$|RELEASE$)/;
+
+export function merge(resolutions: readonly Resolution[]): Resolution {
+  return { found: resolutions.flatMap(({ found }) => found), missing: resolutions.flatMap(({ missing }) => missing) };
+}
+
+export function found(name: string, path: string): Resolution {
+  return { found: [{ name, path }], missing: [] };
+}
+
+export function missing(name: string, reason: string): Resolution {
+  return { found: [], missing: [{ name, reason }] };
+}
+
+export function versionUnknown(request: Request): Resolution {
+  const { version = "" } = request;
+  return missing(
+    keyOf(request),
+    DYNAMIC.test(version) ? `its version, ${version}, is not fixed` : "its version cannot be told",
+  );
+}
+
+export function keyOf({ group, artifact }: Pick<Request, "group" | "artifact">): string {
+  return `${group}:${artifact}`;
+}
+
+export function nameOf(coordinates: Coordinates): string {
+  return `${keyOf(coordinates)}:${coordinates.version}`;
+}
+
+export function isExcluded(request: Request, exclusions: readonly string[]): boolean {
+  if (exclusions.length === 0) return false;
+  return [keyOf(request), `${request.group}:*`, `*:${request.artifact}`, "*:*"].some((key) => exclusions.includes(key));
+}
+
+/** The standard library's signatures come with kbound, and a second copy would make every call ambiguous. */
+export function isBundled({ group, artifact }: Request): boolean {
+  return group === "org.jetbrains.kotlin" && /^kotlin-(stdlib|test-(annotations-)?common)/.test(artifact);
+}
+
+/** Undefined for a range, a dynamic version, or one with a part that could not be told. `[1.0]` is exactly 1.0. */
+export function exactVersion(version: string | undefined): string | undefined {
+  const bare = version?.replace(/^\[([^,]*)\]$/, "$1");
+  return bare && /^\w[\w.+~-]*$/.test(bare) && !DYNAMIC.test(bare) ? bare : undefined;
+}
+
+const QUALIFIERS = ["rc", "snapshot", "final", "ga", "release", "sp"];
+
+/** Gradle's order: 1.0-dev < 1.0-alpha < 1.0-rc < 1.0 < 1.0.0 < 1.0.1 < 1.10. */
+export function compareVersions(a: string, b: string): number {
+  const [left = [], right = []] = [a, b].map((version) => version.match(/\d+|[a-z]+/gi) ?? []);
+  for (let index = 0; index < Math.max(left.length, right.length); index++) {
+    const [x, y] = [left[index], right[index]];
+    const order = rank(x) - rank(y) || compareAlike(x, y);
+    if (order !== 0) return order;
+  }
+  return 0;
+}
+
+/** Any word ranks below the end of a version, and any number above it. */
+function rank(part: string | undefined): number {
+  if (part === undefined) return QUALIFIERS.length;
+  if (/^\d/.test(part)) return QUALIFIERS.length + 1;
+  return part.toLowerCase() === "dev" ? -2 : QUALIFIERS.indexOf(part.toLowerCase());
+}
+
+function compareAlike(a = "", b = ""): number {
+  return /^\d/.test(a) ? Number(a) - Number(b) : Number(a > b) - Number(a < b);
+}

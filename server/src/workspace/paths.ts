@@ -1,0 +1,25 @@
+import { dirname, sep } from "node:path";
+
+/** True for the folder itself too. Both paths are absolute and normalised. */
+export function isWithin(path: string, folder: string): boolean {
+  return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
+}
+
+/** The path, then each folder above it. */
+export function* upwards(path: string): Generator<string, void> {
+  for (let current = path; ; current = dirname(current)) {
+    yield current;
+    if (dirname(current) === current) return;
+  }
+}
+
+/** `join` without its normalising, which costs more than listing a folder. */
+export function child(folder: string, name: string): string {
+  return folder.endsWith(sep) ? folder + name : folder + sep + name;
+}
+
+/** The part of `path` below `folder`, with forward slashes. */
+export function below(folder: string, path: string): string {
+  const rest = path.slice(child(folder, "").length);
+  return sep === "/" ? rest : rest.replaceAll(sep, "/");
+}
