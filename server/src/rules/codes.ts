@@ -70,9 +70,9 @@ export const RULES = {
   ),
   "projection-not-allowed": rule(
     "error",
-    "A projection in a call or a direct supertype",
+    "A projection in a call, a direct supertype or an annotation's array",
     `PROJECTION_ON_NON_CLASS_TYPE_ARGUMENT PROJECTION_IN_IMMEDIATE_ARGUMENT_TO_SUPERTYPE
-     CONSTRUCTOR_OR_SUPERTYPE_ON_TYPEALIAS_WITH_TYPE_PROJECTION_ERROR`,
+     CONSTRUCTOR_OR_SUPERTYPE_ON_TYPEALIAS_WITH_TYPE_PROJECTION_ERROR PROJECTION_IN_TYPE_OF_ANNOTATION_MEMBER_ERROR`,
   ),
   "variance-not-allowed": rule(
     "error",
@@ -100,7 +100,8 @@ export const RULES = {
     "error",
     "Type parameters on a declaration that cannot have them",
     `TYPE_PARAMETERS_NOT_ALLOWED TYPE_PARAMETERS_IN_ENUM TYPE_PARAMETERS_IN_OBJECT TYPE_PARAMETERS_IN_ANONYMOUS_OBJECT
-     INCORRECT_TYPE_PARAMETER_OF_PROPERTY TYPE_PARAMETER_OF_PROPERTY_NOT_USED_IN_RECEIVER`,
+     INCORRECT_TYPE_PARAMETER_OF_PROPERTY TYPE_PARAMETER_OF_PROPERTY_NOT_USED_IN_RECEIVER
+     LOCAL_VARIABLE_WITH_TYPE_PARAMETERS`,
   ),
   "generic-throwable": rule(
     "error",
@@ -112,9 +113,14 @@ export const RULES = {
     "error",
     "A type that is not known at run time is used where it must be",
     `TYPE_PARAMETER_AS_REIFIED TYPE_PARAMETER_AS_REIFIED_ARRAY_ERROR REIFIED_TYPE_FORBIDDEN_SUBSTITUTION
-     TYPE_PARAMETER_IN_CATCH_CLAUSE REIFIED_TYPE_IN_CATCH_CLAUSE DEFINITELY_NON_NULLABLE_AS_REIFIED`,
+     TYPE_PARAMETER_IN_CATCH_CLAUSE REIFIED_TYPE_IN_CATCH_CLAUSE DEFINITELY_NON_NULLABLE_AS_REIFIED
+     TYPE_INTERSECTION_AS_REIFIED_ERROR TYPE_INTERSECTION_AS_REIFIED_WARNING`,
   ),
-  "reified-not-inline": rule("error", "`reified` outside an inline function", "REIFIED_TYPE_PARAMETER_NO_INLINE"),
+  "reified-not-inline": rule(
+    "error",
+    "`reified` outside an inline function",
+    "REIFIED_TYPE_PARAMETER_NO_INLINE REIFIED_TYPE_PARAMETER_ON_ALIAS_ERROR",
+  ),
   "unchecked-cast": rule("warning", "A cast whose type arguments cannot be checked", "UNCHECKED_CAST"),
   "redundant-projection": rule("warning", "A projection that repeats the declared variance", "REDUNDANT_PROJECTION"),
   "final-bound": rule("warning", "A bound that only one type satisfies", "FINAL_UPPER_BOUND"),

@@ -1,0 +1,126 @@
+/** Cures for a type parameter in a position that its variance forbids. */
+import type { FileScope } from "../../symbols/file-scope";
+import { hasModifier } from "../../symbols/modifiers";
+import { findClassifier } from "../../symbols/scope";
+import type { FunctionNode, ParameterNode, PropertyNode } from "../../syntax/ast";
+import { children, type SyntaxNode } from "../../syntax/walk";
+import { mentions } from "../../types/structure";
+import { opposite } from "../../types/type";
+import { sourceOf } from "../declared";
+import type { Proposal } from "../finding";
+import { type Occurrence, positionAfter } from "../occurrences";
+import { memberSites, occurrencesAt, POSITIONS, type Site } from "../positions";
+import { spellingOf } from "../wording";
+import { countWord, insert, proposal, replace } from "./text";
+import { declaredVarianceProposal, projectionEdit, retypeProposal } from "./variance";
+
+type Member = FunctionNode | PropertyNode | ParameterNode;
+
+/** A member with one of these has a counterpart elsewhere, whose signature must stay the same. */
+const PAIRED = ["override", "open", "abstract", "expect", "actual"];
+
+export function positionProposals(site: Site, occurrence: Occurrence, file: FileScope): Proposal[] {
+  const { parameter, ref, written } = occurrence;
+  const { member, owner } = site;
+  const paired =
+    owner.isInterface || owner.isExpect || PAIRED.some((word) => member && hasModifier(member.modifiers, word));
+  const free = paired ? undefined : member;
+  const unsafe = ref && written && [insert(file, ref.start, "@UnsafeVariance ")];
+  return [
+    ...(free || site.role === "result" || site.role === "val" ? projectionProposals(site, occurrence, file) : []),
+    ...(free ? memberProposals(site, free, occurrence, file) : []),
+    declaredVarianceProposal(parameter, opposite(parameter.variance)),
+    declaredVarianceProposal(parameter, "invariant"),
+    unsafe && { title: `Mark this ${parameter.name} with @UnsafeVariance`, edits: unsafe, safe: false },
+  ].filter((one) => typeof one === "object");
+}
+
+/** Projects each argument that makes the position invariant, so that the innermost one has the right variance. */
+function projectionProposals(site: Site, { parameter, steps }: Occurrence, file: FileScope): Proposal[] {
+  const open = steps.filter(({ effect }) => effect === "invariant");
+  if (!("ref" in site.type) || open.some(({ argument }) => !argument)) return [];
+  const reached = positionAfter(
+    POSITIONS[site.role],
+    steps.filter((step) => !open.includes(step)),
+  );
+  if (open.length === 0 || reached === "invariant") return [];
+  const edits = open.flatMap(({ argument }, index) => {
+    const flips = index === open.length - 1 && reached !== parameter.variance;
+    return argument ? [projectionEdit(file, argument, flips ? "in" : "out")] : [];
+  });
+  return [retypeProposal(file, site.type.ref, ...edits)];
+}
+
+function memberProposals(site: Site, member: Member, occurrence: Occurrence, file: FileScope): Proposal[] {
+  const name = site.name.text;
+  if ("kind" in member && member.kind === "function") {
+    return site.role === "parameter" ? ownParameterProposals(site, member, occurrence, file) : [];
+  }
+  const proposals: Proposal[] = [];
+  const { binding, modifiers } = member;
+  if (!binding) return proposals;
+  const hasSetter = "setter" in member && member.setter !== undefined;
+  const stored = !("initializer" in member) || (member.initializer ?? member.delegate) !== undefined;
+  if (site.role === "var" && stored && !hasSetter && !file.syntax.declarations.some((node) => assigns(node, name))) {
+    proposals.push(proposal(`Make '${name}' a val`, replace(file, binding, "val")));
+  }
+  if (!hasSetter && !isUsedFromOutside(site, file)) {
+    const visibility = modifiers.keywords.find(({ text }) => ["public", "protected", "internal"].includes(text));
+    const first = modifiers.keywords[0] ?? binding;
+    const edit = visibility ? replace(file, visibility, "private") : insert(file, first.start, "private ");
+    proposals.push(proposal(`Make '${name}' private`, edit));
+  }
+  return proposals;
+}
+
+function someNode(node: SyntaxNode, test: (node: SyntaxNode) => boolean): boolean {
+  return test(node) || children(node).some((child) => someNode(child, test));
+}
+
+function assigns(root: SyntaxNode, name: string): boolean {
+  return someNode(root, (node) => {
+    const changes = node.kind === "unary" && (node.operator.text === "++" || node.operator.text === "--");
+    const target = node.kind === "assignment" ? node.target : changes ? node.operand : undefined;
+    return (target?.kind === "name" || target?.kind === "member") && target.name.text === name;
+  });
+}
+
+/** A private member that breaks variance can be reached through `this` alone, even inside its class. */
+function isUsedFromOutside({ owner, name }: Site, file: FileScope): boolean {
+  const { node } = owner.source;
+  if (hasModifier(node.modifiers, "data")) return true;
+  return (
+    countWord(file, { start: 0, end: file.text.length }, name.text) > countWord(file, node, name.text) ||
+    someNode(node, (one) => one.kind === "member" && one.name.text === name.text && one.receiver.kind !== "this")
+  );
+}
+
+/** `fun contains(item: T)` becomes `fun <R> contains(item: R)`, with T's bounds. */
+function ownParameterProposals(
+  site: Site,
+  member: FunctionNode,
+  { parameter }: Occurrence,
+  file: FileScope,
+): Proposal[] {
+  const source = sourceOf(parameter);
+  if (!source || member.typeParameters || parameter.variance !== "out" || source.bounds.length > 1) return [];
+  if (parameter.bounds.some((bound) => mentions(bound, parameter))) return [];
+  const name = ["R", "U", "V", `${parameter.name}2`].find(
+    (one) => !findClassifier(site.scope, one) && countWord(file, member, one) === 0,
+  );
+  if (!name) return [];
+  const uses = memberSites(site.owner.table.callableOf(member))
+    .filter(({ role }) => role === "parameter")
+    .flatMap((one) => occurrencesAt(one))
+    .flatMap((one) =>
+      one.parameter === parameter && one.written && one.ref?.kind === "named-type" ? one.ref.segments : [],
+    );
+  const bound = source.bounds.map((ref) => ` : ${spellingOf(ref, source.file)}`).join();
+  return [
+    proposal(
+      `Give '${site.name.text}' its own type parameter ${name}`,
+      insert(file, member.keyword.end, ` <${name}${bound}>`),
+      ...uses.map((segment) => replace(file, segment.name, name)),
+    ),
+  ];
+}
