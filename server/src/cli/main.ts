@@ -1,4 +1,5 @@
 /** Connects a command to the process: its streams, its threads and its exit status. */
+import { setFlagsFromString } from "node:v8";
 import { UserError } from "../workspace/errors";
 import { parseCommand } from "./arguments";
 import { execute } from "./commands";
@@ -9,6 +10,7 @@ export { execute, parseCommand };
 
 export async function main(argv: readonly string[]): Promise<void> {
   if (isDeepStack) {
+    delayOptimizer();
     const command = parseCommand(argv);
     if (command.name === "lsp") return (await import("../lsp/server")).serve(process.stdin, process.stdout);
     return answerParent((terminal) => orFailure(execute(command, terminal)));
@@ -16,19 +18,28 @@ export async function main(argv: readonly string[]): Promise<void> {
   const terminal = openTerminal();
   const outcome = await orFailure(dispatch(argv, terminal));
   terminal.progress("");
-  // Exiting by hand spares the wait for V8's background compilation of code that is no longer needed.
+  // The server's input may still be open.
   process.exit(await print(outcome));
 }
 
 async function dispatch(argv: readonly string[], terminal: Terminal): Promise<Outcome> {
   const command = parseCommand(argv);
   if (command.name === "lsp") return { status: await serveOnDeepStack(argv) };
+  delayOptimizer();
   try {
     return await execute(command, terminal);
   } catch (error) {
     if (error instanceof NeedsDeepStack) return executeOnDeepStack(argv, terminal);
     throw error;
   }
+}
+
+/**
+ * V8 would optimize the grammar's huge lexer after a few lines of input. That takes as long as a whole small check,
+ * and the process cannot end before it has. A flag that changes voids the code caches, so this comes after loading.
+ */
+function delayOptimizer(): void {
+  setFlagsFromString("--wasm-tiering-budget=200000000");
 }
 
 async function orFailure(work: Promise<Outcome>): Promise<Outcome> {
