@@ -48,7 +48,6 @@ function copyJavaGrammar(): void {
   );
   const installed = join(folder, "node_modules", "tree-sitter-java");
   copyFileSync(join(installed, "tree-sitter-java.wasm"), assetPath("grammar/java.wasm"));
-  copyFileSync(join(installed, "LICENSE"), `${assetPath("grammar/java.wasm")}.LICENSE`);
 }
 
 write("data/jdk.signatures", jdkDeclarations(jdkModules().map(archiveFiles)));
