@@ -1,15 +1,45 @@
 /** Turns what inference refused into a finding. */
-import type { Problem } from "../../infer/facts";
+import type { Mismatch, Problem } from "../../infer/facts";
 import type { FileScope } from "../../symbols/file-scope";
-import { printType } from "../../types/printing";
-import { substituteFixed } from "../../types/substitution";
 import type { Finding } from "../finding";
+import { explainBound } from "./bound";
+import { explainClash } from "./conflict";
+import type { Draft } from "./draft";
+import { explainMismatch } from "./mismatch";
+import { Names } from "./names";
+import { explainProjectedOut } from "./projected-out";
+import { explainCannotInfer, explainCount, explainOnlyInputTypes } from "./type-arguments";
 
-export function explainProblem(problem: Problem, _file: FileScope): Finding {
-  const plain = { span: problem.span, notes: [], proposals: () => [] };
-  if (problem.kind !== "mismatch")
-    return { ...plain, code: problem.kind, message: `Cannot call '${problem.callee.name.text}'` };
-  const { actual, expected, isDeclaredBound } = problem.clash?.upper.requirement ?? problem.requirement;
-  const message = `${printType(substituteFixed(actual))} is not a ${printType(substituteFixed(expected))}`;
-  return { ...plain, code: isDeclaredBound ? "bound-not-satisfied" : "generic-mismatch", message };
+export function explainProblem(problem: Problem, file: FileScope): Finding {
+  const { code, message, notes, proposals } = Names.write(file, problem.span, (names) => draftOf(problem, names));
+  return {
+    code,
+    span: problem.span,
+    message,
+    notes: distinctBy(notes, (note) => note.message),
+    proposals: () => distinctBy(proposals(), ({ edits }) => JSON.stringify(edits)),
+  };
+}
+
+function distinctBy<T>(items: readonly T[], key: (item: T) => string): T[] {
+  const keys = items.map(key);
+  return items.filter((item, index) => keys.indexOf(key(item)) === index);
+}
+
+function draftOf(problem: Problem, names: Names): Draft {
+  switch (problem.kind) {
+    case "mismatch":
+      return explainBound(problem, names) ?? explainProjectedOut(problem, names) ?? explainRest(problem, names);
+    case "cannot-infer":
+      return explainCannotInfer(problem, names);
+    case "only-input-types":
+      return explainOnlyInputTypes(problem, names);
+    case "type-argument-count":
+      return explainCount(problem, names);
+  }
+}
+
+function explainRest({ requirement, clash }: Mismatch, names: Names): Draft {
+  if (clash) return explainClash(clash, names);
+  return explainMismatch(requirement.actual, requirement.expected, [requirement], [], names);
 }

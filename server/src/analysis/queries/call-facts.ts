@@ -1,0 +1,53 @@
+/** What a hover says about a call's type arguments. */
+import type { Evidence, InferredArgument, ResolvedCall } from "../../infer/facts";
+import { boundReason, declaredBounds } from "../../rules/calls/bound";
+import type { Names } from "../../rules/calls/names";
+import { originClause } from "../../rules/calls/origins";
+import { joinWords } from "../../rules/wording";
+import type { TypeParameterSymbol } from "../../symbols/symbol";
+import { approximateCaptured } from "../../types/approximation";
+import { isProper, unknownIn } from "../../types/structure";
+import { substituteFixed } from "../../types/substitution";
+import { isEquivalent } from "../../types/subtyping";
+import { printType } from "../../types/printing";
+import type { Type } from "../../types/type";
+
+const MAX_CAUSES = 3;
+
+export function callFacts(call: ResolvedCall, names: Names): string[] {
+  const facts = call.typeParameters.flatMap((parameter, index) => {
+    const argument = call.typeArguments[index];
+    const bounds = declaredBounds(parameter).map((bound) => boundReason(bound, names).message);
+    return argument ? [argumentFact(parameter, argument, names), ...bounds] : bounds;
+  });
+  const result = substituteFixed(call.result);
+  const isNews = !unknownIn(result) && printType(result) !== printType(call.callable.result);
+  return isNews ? [...facts, `Here it gives ${names.a(result)}`] : facts;
+}
+
+function argumentFact(parameter: TypeParameterSymbol, argument: InferredArgument, names: Names): string {
+  const type = substituteFixed(argument.type);
+  const name = names.parameter(parameter);
+  const gap = unknownIn(type);
+  if (gap || !isProper(type)) return `kbound could not work out ${name}${gap ? ` (${gap.reason})` : ""}`;
+  const claim = `${name} is ${type.kind === "captured" ? `the type that ${names.a(type.capture.from)} leaves unnamed` : names.type(type)}`;
+  const clauses = [...new Set(decisive(argument.evidence(), type).map((one) => originClause(one, parameter, names)))];
+  if (clauses.length === 0) return claim;
+  const shown = clauses.length > MAX_CAUSES ? [...clauses.slice(0, MAX_CAUSES), "so on"] : clauses;
+  return `${claim}, because ${joinWords(shown)}`;
+}
+
+/** The demands that the result was read from: an exact one, or else those from below, or else those from above. */
+function decisive(evidence: readonly Evidence[], result: Type): Evidence[] {
+  const own = evidence
+    .filter(({ requirement: { role } }) => role !== "bound" && role !== "chosen")
+    .toSorted((a, b) => Number(isProper(b.type)) - Number(isProper(a.type)));
+  const written = own.filter(({ requirement }) => requirement.role === "explicit");
+  const exact = own.filter(({ relation }) => relation === "equal");
+  if (written.length + exact.length > 0) return [...written, ...exact].slice(0, 1);
+  const isResult = ({ type }: Evidence): boolean => isEquivalent(approximateCaptured(substituteFixed(type)), result);
+  const lower = own.filter(({ relation }) => relation === "lower");
+  const upper = own.filter(({ relation }) => relation === "upper");
+  const single = lower.find(isResult) ?? (lower.length > 1 ? undefined : upper.find(isResult));
+  return single ? [single] : lower.length > 0 ? lower : upper;
+}

@@ -1,0 +1,104 @@
+/** Changes the type of a declaration, together with those that overriding ties to it. */
+import type { Spelled } from "../../infer/facts";
+import type { DeclarationTable } from "../../symbols/declaration-table";
+import type { FileScope } from "../../symbols/file-scope";
+import { classMembers, inherits } from "../../symbols/members";
+import type { Member } from "../../symbols/overrides";
+import { enclosingClasses } from "../../symbols/scope";
+import type { SourceClass } from "../../symbols/source-class";
+import type { Callable, CallableNode } from "../../symbols/symbol";
+import type { Declaration, TypeRef } from "../../syntax/ast";
+import { proposal } from "../edits/text";
+import type { Edit, Proposal } from "../finding";
+import { joinWords } from "../wording";
+import { covers, type Node, nodesAround, sameSpan } from "./nodes";
+
+/** The edits that change one written type; undefined when they cannot be made there. */
+export type Rewrite = (spelled: Spelled) => readonly Edit[] | undefined;
+
+/** The change alone, and then with the declarations that it overrides or is overridden by. */
+export function changeProposals(spelled: Spelled, rewrite: Rewrite, checked: FileScope): Proposal[] {
+  const edits = rewrite(spelled);
+  if (!edits) return [];
+  const title = `Change ${subjectOf(spelled)} to ${textAfter(spelled, edits)}`;
+  const relatives = counterparts(spelled, checked).flatMap(({ owner, ...other }) => {
+    const more = rewrite(other);
+    return more ? [{ owner, more }] : [];
+  });
+  if (relatives.length === 0) return [proposal(title, ...edits)];
+  const together = `${title}, and likewise in ${joinWords(relatives.map(({ owner }) => owner))}`;
+  return [proposal(title, ...edits), proposal(together, ...distinctEdits([...edits, ...relatives.flatMap(({ more }) => more)]))];
+}
+
+/** Two declarations in one file need the same import once. */
+function distinctEdits(edits: readonly Edit[]): Edit[] {
+  return [...new Map(edits.map((edit) => [JSON.stringify([edit.path, edit.start, edit.text]), edit])).values()];
+}
+
+function textAfter({ ref, scope }: Spelled, edits: readonly Edit[]): string {
+  let text = scope.file.text.slice(ref.start, ref.end);
+  for (const edit of edits.filter((one) => covers(ref, one)).toSorted((a, b) => b.start - a.start)) {
+    text = text.slice(0, edit.start - ref.start) + edit.text + text.slice(edit.end - ref.start);
+  }
+  return oneLine(text);
+}
+
+function oneLine(type: string): string {
+  return type
+    .replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, " ")
+    .replace(/\s+/g, " ")
+    .replace(/(?<=<) |,? (?=>)| (?=,)/g, "")
+    .trim();
+}
+
+function subjectOf({ ref, scope }: Spelled): string {
+  const node: Node | undefined = nodesAround(ref, scope.file).at(-1);
+  if (node && "name" in node && node.name && "text" in node.name) {
+    const name = `'${node.name.text}'`;
+    if ("type" in node && sameSpan(node.type, ref)) return name;
+    if (node.kind === "property" && sameSpan(node.getter?.result, ref)) return name;
+    if (node.kind === "function" && sameSpan(node.result, ref)) return `the result of ${name}`;
+    if ("receiver" in node && sameSpan(node.receiver, ref)) return `the receiver of ${name}`;
+  }
+  return oneLine(scope.file.text.slice(ref.start, ref.end));
+}
+
+/** The types of a signature, in an order that an override shares. */
+function signatureRefs(node: CallableNode): (TypeRef | undefined)[] {
+  if ("defaultValue" in node) return [node.type];
+  if (!("kind" in node)) return [];
+  if (node.kind === "property") return [node.type, node.receiver];
+  return node.kind === "function" ? [node.result, node.receiver, ...node.parameters.map(({ type }) => type)] : [];
+}
+
+function classesIn(declarations: readonly Declaration[], table: DeclarationTable): SourceClass[] {
+  return declarations.flatMap((node) => {
+    const symbol = node.kind === "class" ? table.classOf(node) : undefined;
+    return symbol ? [symbol, ...classesIn(symbol.source.node.members, symbol.table)] : [];
+  });
+}
+
+function lineage(member: Member): Callable[] {
+  return [member.callable, ...member.overridden.flatMap(lineage)];
+}
+
+/** The same type in every member above this one, and in those below it in the files that the error involves. */
+function counterparts({ ref, scope }: Spelled, checked: FileScope): (Spelled & { readonly owner: string })[] {
+  const [owner] = enclosingClasses(scope);
+  const { universe } = scope.file;
+  const indexIn = ({ source }: Callable): number => (source ? signatureRefs(source.node).indexOf(ref) : -1);
+  const own = owner?.memberNames.flatMap((name) => owner.declared(name)).find((callable) => indexIn(callable) >= 0);
+  if (!owner || !own) return [];
+  const member = classMembers(owner, own.name, universe).members.find(({ callable }) => callable === own);
+  const above = member ? lineage(member) : [];
+  const files = new Set([checked, ...above.flatMap(({ source }) => source?.file ?? [])]);
+  const below = [...files]
+    .flatMap((file) => classesIn(file.syntax.declarations, file.declarations))
+    .flatMap((other) => classMembers(other, own.name, universe).members)
+    .filter((other) => inherits(other, (callable) => above.includes(callable)));
+  return [...new Set([...above, ...below.map(({ callable }) => callable)])].flatMap((callable) => {
+    const { source } = callable;
+    const theirs = source && callable !== own ? signatureRefs(source.node)[indexIn(own)] : undefined;
+    return source && theirs && callable.owner ? [{ ref: theirs, scope: source.scope, owner: callable.owner.name }] : [];
+  });
+}

@@ -1,0 +1,124 @@
+/** Says where a demand on a type argument came from. */
+import type { Evidence, Requirement, Spelled } from "../../infer/facts";
+import { type Variable, variableOf } from "../../solver/variable";
+import { placeOf } from "../../symbols/modifiers";
+import type { Place } from "../../symbols/symbol";
+import { visitInside } from "../../types/structure";
+import { replaceLeaves } from "../../types/substitution";
+import { parameterType, type Type, type TypeParameter } from "../../types/type";
+import type { Reason } from "../finding";
+import type { Names } from "./names";
+
+/** Fixed ones included. */
+export function variablesOf(type: Type): Variable[] {
+  const found: Variable[] = [];
+  visitInside(type, (inner) => {
+    const variable = inner.kind === "variable" ? variableOf(inner) : undefined;
+    if (variable) found.push(variable);
+  });
+  return found;
+}
+
+/** Whether the demand is made on a call's result by the place where it goes, rather than by a value passed in. */
+export function isFromContext({ requirement, relation }: Evidence, parameter: TypeParameter | undefined): boolean {
+  const [below, above] = [variablesOf(requirement.actual), variablesOf(requirement.expected)];
+  if (requirement.role === "bound" || requirement.role === "explicit" || below.length === 0) return false;
+  if (above.length === 0) return true;
+  const [inActual, inExpected] = [below, above].map((all) => all.some((one) => one.parameter === parameter));
+  return inActual === inExpected ? relation === "upper" : inActual === true;
+}
+
+export function placeOfSpelled(spelled: Spelled | undefined): Place | undefined {
+  return spelled && placeOf(spelled.ref, spelled.scope);
+}
+
+/** Variables are shown as their type parameters, as the declaration has them. */
+export function asDeclared(type: Type): Type {
+  return replaceLeaves(type, (leaf) => {
+    const parameter = leaf.kind === "variable" ? variableOf(leaf)?.parameter : undefined;
+    return parameter && parameterType(parameter);
+  });
+}
+
+/** Completes a claim such as "T is String" with its cause. */
+export function because(claim: string, evidence: Evidence, parameter: TypeParameter | undefined, names: Names): Reason {
+  const { role, span, details } = evidence.requirement;
+  const declared = role === "bound" || isFromContext(evidence, parameter) ? placeOfSpelled(details.target) : undefined;
+  const location = declared ?? (role === "bound" ? undefined : placeOf(span, names.file.scope));
+  return { message: `${claim}, because ${originClause(evidence, parameter, names)}`, location };
+}
+
+/** "the receiver is a List<String>" */
+export function originClause(evidence: Evidence, parameter: TypeParameter | undefined, names: Names): string {
+  return (isFromContext(evidence, parameter) ? contextClause : valueClause)(evidence.requirement, names);
+}
+
+function valueClause({ role, actual, expected, details }: Requirement, names: Names): string {
+  const value = (): string => names.value(details.supplier?.type ?? actual);
+  switch (role) {
+    case "argument": {
+      const { parameter } = details;
+      if (!parameter?.name) return `an argument is ${value()}`;
+      return `${parameter.vararg ? "an" : "the"} argument for '${parameter.name}' is ${value()}`;
+    }
+    case "receiver":
+      return `the receiver is ${value()}`;
+    case "lambda-result":
+      return `the lambda returns ${value()}`;
+    case "lambda-parameter":
+      return `the lambda's parameter is declared as ${names.type(expected)}`;
+    case "branch":
+      return `a branch gives ${value()}`;
+    case "initializer":
+    case "assignment":
+    case "return":
+    case "default-value":
+    case "delegate":
+    case "element":
+      return `${VALUES[role]} is ${value()}`;
+    case "bound":
+      return `${names.type(asDeclared(actual))} has the bound ${names.type(asDeclared(expected))}`;
+    case "explicit":
+      return "the call's type arguments say so";
+    case "chosen":
+      return "that had to be settled before the rest of the call was read";
+  }
+}
+
+const VALUES = {
+  initializer: "the initial value",
+  assignment: "the assigned value",
+  return: "the returned value",
+  "default-value": "the default value",
+  delegate: "the delegate",
+  element: "an element",
+} as const;
+
+export function contextClause({ role, expected, details }: Requirement, names: Names): string {
+  const type = names.a(expected);
+  const callee = details.callee && `'${details.callee.name.text}'`;
+  switch (role) {
+    case "argument": {
+      const name = details.parameter?.name;
+      return `${callee ?? "the call"} takes ${type}${name ? ` for '${name}'` : ""}`;
+    }
+    case "receiver":
+      return `${callee ?? "the call"} must be called on ${type}`;
+    case "lambda-result":
+      return `the lambda must return ${type}`;
+    case "lambda-parameter":
+      return `the lambda's parameter is declared as ${names.type(expected)}`;
+    case "initializer":
+    case "assignment":
+    case "return":
+    case "default-value":
+    case "delegate":
+    case "element":
+      return `${VALUES[role]} must be ${type}`;
+    case "branch":
+    case "bound":
+    case "explicit":
+    case "chosen":
+      return `the result must be ${type}`;
+  }
+}
