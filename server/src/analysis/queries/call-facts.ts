@@ -6,10 +6,10 @@ import { originClause } from "../../rules/calls/origins";
 import { joinWords } from "../../rules/wording";
 import type { TypeParameterSymbol } from "../../symbols/symbol";
 import { approximateCaptured } from "../../types/approximation";
+import { printType } from "../../types/printing";
 import { isProper, unknownIn } from "../../types/structure";
 import { substituteFixed } from "../../types/substitution";
 import { isEquivalent } from "../../types/subtyping";
-import { printType } from "../../types/printing";
 import type { Type } from "../../types/type";
 
 const MAX_CAUSES = 3;

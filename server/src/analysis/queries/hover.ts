@@ -38,7 +38,9 @@ function nameFacts({ symbol, type, written }: Target & { kind: "name" }, facts: 
     case "variable": {
       const [declared, here] = [symbol.type, type ?? symbol.type].map(substituteFixed);
       if (!declared || !here || declared.kind === "unknown") return [];
-      return names.type(declared) === names.type(here) ? [] : [`Declared as ${names.type(declared)}, and smart cast here`];
+      return names.type(declared) === names.type(here)
+        ? []
+        : [`Declared as ${names.type(declared)}, and smart cast here`];
     }
     case "callable":
       return [];

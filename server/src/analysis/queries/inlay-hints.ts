@@ -1,5 +1,5 @@
 import type { Facts, ResolvedCall } from "../../infer/facts";
-import { isInfixName } from "../../rules/calls/nodes";
+import { callNamed } from "../../rules/calls/nodes";
 import { spellTypes } from "../../rules/edits/spelling";
 import type { FileScope } from "../../symbols/file-scope";
 import { printType } from "../../types/printing";
@@ -19,7 +19,7 @@ function hintFor(call: ResolvedCall, file: FileScope): InlayHint | undefined {
   if (call.form !== "call" || call.explicit || !known) return undefined;
   const hint = { offset: call.name.end, label: `<${types.map((type) => printType(type)).join(", ")}>` };
   const spelled = types.some(isApproximate) ? undefined : spellTypes(types, call.scope);
-  if (!spelled || spelled.edits.length > 0 || isInfixName(call.name, file)) return hint;
+  if (!spelled || spelled.edits.length > 0 || !callNamed(call.name, file)) return hint;
   return { ...hint, insert: `<${spelled.texts.join(", ")}>` };
 }
 

@@ -28,7 +28,9 @@ function listed(words: readonly string[]): string {
 }
 
 function varianceFact(owner: string, { name, variance }: TypeParameterSymbol): string {
-  const condition = { invariant: "A and B are the same type", out: "A is a subtype of B", in: "A is a supertype of B" }[variance];
+  const condition = { invariant: "A and B are the same type", out: "A is a subtype of B", in: "A is a supertype of B" }[
+    variance
+  ];
   return `${owner} is ${ADJECTIVES[variance]} in ${name}: one with A for ${name} can be used as one with B only if ${condition}`;
 }
 
@@ -58,7 +60,9 @@ function useFacts(owner: SourceClass, parameter: TypeParameterSymbol): string[] 
   const { name, variance } = parameter;
   const uses = usesOf(owner, parameter);
   const membersBut = (position: Variance): string[] =>
-    uses.filter((use) => use.position !== position).map(({ member }) => (member === owner.name ? "the class's header" : `'${member}'`));
+    uses
+      .filter((use) => use.position !== position)
+      .map(({ member }) => (member === owner.name ? "the class's header" : `'${member}'`));
   const [producers, consumers] = [membersBut("in"), membersBut("out")];
   const possible = possibleVariance(owner, parameter)?.variance;
   const verdict = possible
@@ -103,12 +107,18 @@ export function projectionHover(
   const type = resolveType(owner, scope);
   const symbol = scope.file.universe.classOf(type);
   const { target } = resolveTypeName(owner.segments, scope);
-  if (type.kind !== "class" || !symbol || target.symbol === "hidden" || target.symbol === "type-parameter") return undefined;
+  if (type.kind !== "class" || !symbol || target.symbol === "hidden" || target.symbol === "type-parameter")
+    return undefined;
   // An alias may pass its parameter on in another place, or in several.
   const written = target.typeParameters[index];
   const own = target.symbol === "alias" && target.expanded.kind === "class" ? target.expanded : ownType(symbol);
-  const places = own.arguments.flatMap(({ type: given }, at) => (given?.kind === "parameter" && given.parameter === written ? [at] : []));
-  return { signature: spellingOf(owner, names.file), facts: places.flatMap((at) => projectionFacts(type, symbol, at, names)) };
+  const places = own.arguments.flatMap(({ type: given }, at) =>
+    given?.kind === "parameter" && given.parameter === written ? [at] : [],
+  );
+  return {
+    signature: spellingOf(owner, names.file),
+    facts: places.flatMap((at) => projectionFacts(type, symbol, at, names)),
+  };
 }
 
 function memberName({ kind, name }: Callable, writing: boolean): string {
@@ -134,6 +144,7 @@ function projectionFacts(type: ClassType, symbol: ClassSymbol, index: number, na
       : takers
         ? `Takes away what consumes ${name}: ${takers}`
         : `Takes away no member, as none consumes ${name}`;
-  const reading = givers && `${argument.variance === "out" ? "Still gives" : "Gives only"} ${names.a(hidden)} for ${name}: ${givers}`;
+  const reading =
+    givers && `${argument.variance === "out" ? "Still gives" : "Gives only"} ${names.a(hidden)} for ${name}: ${givers}`;
   return [`${name} may be ${meaning}, and which one is not known`, writing, reading].filter(Boolean);
 }

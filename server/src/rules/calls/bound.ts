@@ -3,11 +3,11 @@ import type { Callee, Clash, Evidence, Mismatch, Requirement } from "../../infer
 import { placeOf } from "../../symbols/modifiers";
 import { resolveType } from "../../symbols/resolve-type";
 import type { Place, TypeParameterSymbol } from "../../symbols/symbol";
+import { intersect } from "../../types/intersection";
 import { replaceLeaves, type Substitution, zipSubstitution } from "../../types/substitution";
 import { isSubtype } from "../../types/subtyping";
 import { ANY_ID, hasClass, isNullableAny, lowerBound, type Type, upperBound } from "../../types/type";
 import type { Proposal, Reason } from "../finding";
-import { intersect } from "../../types/intersection";
 import { joinWords } from "../wording";
 import { ANYTHING, compare, failsOnlyByNull } from "./comparison";
 import type { Draft } from "./draft";
@@ -51,7 +51,12 @@ export function explainBound({ requirement, clash }: Mismatch, names: Names): Dr
   if (written) return written;
   if (clash) return clash.upper.requirement.role === "bound" ? explainInferred(clash, names) : undefined;
   if (requirement.role !== "bound") return undefined;
-  return describe(settle(requirement.actual), missedWith(requirement, settle(requirement.actual), requirement.expected), [], names);
+  return describe(
+    settle(requirement.actual),
+    missedWith(requirement, settle(requirement.actual), requirement.expected),
+    [],
+    names,
+  );
 }
 
 function missedBounds(parameter: TypeParameterSymbol, given: Substitution): Missed[] {
@@ -94,7 +99,11 @@ function explainInferred({ parameter, lower, upper }: Clash, names: Names): Draf
     return describe(type, missedWith(bound, type, upper.type), origin(names.parameter(owner)), names, lower);
   }
   // The clash is between a type argument of the bound and one of the value.
-  const declared = { parameter: owner, type: asDeclared(bound.expected), location: placeOfSpelled(bound.details.target) };
+  const declared = {
+    parameter: owner,
+    type: asDeclared(bound.expected),
+    location: placeOfSpelled(bound.details.target),
+  };
   const comparison = compare(lower.type, upper.type);
   return {
     code: "bound-not-satisfied",
@@ -110,10 +119,18 @@ function explainInferred({ parameter, lower, upper }: Clash, names: Names): Draf
 
 function isWholeBound({ type, requirement: { expected } }: Evidence): boolean {
   const [part, whole] = [lowerBound(type), lowerBound(expected)];
-  return part.kind === "class" && whole.kind === "class" ? part.classifier.id === whole.classifier.id : whole.kind !== "class";
+  return part.kind === "class" && whole.kind === "class"
+    ? part.classifier.id === whole.classifier.id
+    : whole.kind !== "class";
 }
 
-function describe(type: Type, missed: readonly Missed[], origin: readonly Reason[], names: Names, from?: Evidence): Draft | undefined {
+function describe(
+  type: Type,
+  missed: readonly Missed[],
+  origin: readonly Reason[],
+  names: Names,
+  from?: Evidence,
+): Draft | undefined {
   const [first] = missed;
   if (!first) return undefined;
   const name = names.parameter(first.parameter);
@@ -135,7 +152,10 @@ function describe(type: Type, missed: readonly Missed[], origin: readonly Reason
       ...(obvious ? [] : comparisons.flatMap((comparison) => reasonsFor(comparison, names))),
     ],
     proposals: () => [
-      ...allBoundsProposals(type, missed.map(({ needed }) => needed)),
+      ...allBoundsProposals(
+        type,
+        missed.map(({ needed }) => needed),
+      ),
       ...comparisons.flatMap((comparison) => mismatchProposals(comparison, from ? [from.requirement] : [], names.file)),
     ],
   };

@@ -42,7 +42,12 @@ function sidesWith({ requirement }: Evidence, variable: Variable, value: Type): 
  * People take a written type argument as given, and a call's type as following from its arguments.
  * So `cause` is said to settle the type argument, and `victim` not to fit.
  */
-function asMismatch(cause: Evidence, victim: Evidence, parameter: TypeParameterSymbol, names: Names): Draft | undefined {
+function asMismatch(
+  cause: Evidence,
+  victim: Evidence,
+  parameter: TypeParameterSymbol,
+  names: Names,
+): Draft | undefined {
   const written = cause.requirement.role === "explicit" && victim.requirement.role !== "explicit";
   if (!written && (isFromContext(cause, parameter) || !isFromContext(victim, parameter))) return undefined;
   const variable = variableIn(victim, parameter).find((one) => variableIn(cause, parameter).includes(one));
@@ -110,7 +115,9 @@ function demandReason(
   const claim = `${byBound ? "by that bound, " : ""}${names.parameter(parameter)} must be ${demand}`;
   const reason = because(claim, evidence, parameter, names);
   const pin = evidence.relation === "equal" && !byBound ? invariantHolder(evidence, parameter) : undefined;
-  return pin?.kind === "class" ? { ...reason, message: `${reason.message} and ${names.class(pin.classifier)} is invariant` } : reason;
+  return pin?.kind === "class"
+    ? { ...reason, message: `${reason.message} and ${names.class(pin.classifier)} is invariant` }
+    : reason;
 }
 
 /** The invariant class that has the type argument in it. */

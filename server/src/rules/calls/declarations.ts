@@ -7,11 +7,13 @@ import type { Member } from "../../symbols/overrides";
 import { enclosingClasses } from "../../symbols/scope";
 import type { SourceClass } from "../../symbols/source-class";
 import type { Callable, CallableNode } from "../../symbols/symbol";
-import type { Declaration, TypeRef } from "../../syntax/ast";
+import type { Declaration, Name, TypeRef } from "../../syntax/ast";
+import type { SyntaxNode } from "../../syntax/walk";
 import { proposal } from "../edits/text";
+import { nodesAround } from "../enclosing";
 import type { Edit, Proposal } from "../finding";
 import { joinWords } from "../wording";
-import { covers, type Node, nodesAround, sameSpan } from "./nodes";
+import { covers } from "./nodes";
 
 /** The edits that change one written type; undefined when they cannot be made there. */
 export type Rewrite = (spelled: Spelled) => readonly Edit[] | undefined;
@@ -27,7 +29,10 @@ export function changeProposals(spelled: Spelled, rewrite: Rewrite, checked: Fil
   });
   if (relatives.length === 0) return [proposal(title, ...edits)];
   const together = `${title}, and likewise in ${joinWords(relatives.map(({ owner }) => owner))}`;
-  return [proposal(title, ...edits), proposal(together, ...distinctEdits([...edits, ...relatives.flatMap(({ more }) => more)]))];
+  return [
+    proposal(title, ...edits),
+    proposal(together, ...distinctEdits([...edits, ...relatives.flatMap(({ more }) => more)])),
+  ];
 }
 
 /** Two declarations in one file need the same import once. */
@@ -51,16 +56,34 @@ function oneLine(type: string): string {
     .trim();
 }
 
-function subjectOf({ ref, scope }: Spelled): string {
-  const node: Node | undefined = nodesAround(ref, scope.file).at(-1);
-  if (node && "name" in node && node.name && "text" in node.name) {
-    const name = `'${node.name.text}'`;
-    if ("type" in node && sameSpan(node.type, ref)) return name;
-    if (node.kind === "property" && sameSpan(node.getter?.result, ref)) return name;
-    if (node.kind === "function" && sameSpan(node.result, ref)) return `the result of ${name}`;
-    if ("receiver" in node && sameSpan(node.receiver, ref)) return `the receiver of ${name}`;
+function subjectOf({ ref, scope: { file } }: Spelled): string {
+  for (const node of nodesAround(file.syntax, ref.start)) {
+    const typed = variablesOf(node).find(({ type }) => type === ref);
+    if (typed) return `'${typed.name.text}'`;
+    if (node.kind !== "function" && node.kind !== "property") continue;
+    const part = node.receiver === ref ? "receiver" : node.kind === "function" && node.result === ref && "result";
+    if (part && node.name) return `the ${part} of '${node.name.text}'`;
   }
-  return oneLine(scope.file.text.slice(ref.start, ref.end));
+  return oneLine(file.text.slice(ref.start, ref.end));
+}
+
+/** The names that the node gives a type. */
+function variablesOf(node: SyntaxNode): readonly { readonly name: Name; readonly type: TypeRef | undefined }[] {
+  switch (node.kind) {
+    case "class":
+      return node.primaryConstructor?.parameters ?? [];
+    case "function":
+    case "constructor":
+      return node.parameters;
+    case "property":
+      return [{ name: node.name, type: node.type ?? node.getter?.result }];
+    case "typealias":
+      return [node];
+    case "lambda":
+      return node.parameters?.filter((parameter) => parameter.kind === "variable") ?? [];
+    default:
+      return [];
+  }
 }
 
 /** The types of a signature, in an order that an override shares. */

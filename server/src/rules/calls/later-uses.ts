@@ -4,20 +4,20 @@ import { membersOf } from "../../symbols/members";
 import { applyClassifier, resolveType } from "../../symbols/resolve-type";
 import { findClassifier, framesOf, type Scope } from "../../symbols/scope";
 import type { Expression, Literal } from "../../syntax/ast";
+import type { SyntaxNode } from "../../syntax/walk";
 import { commonSupertype } from "../../types/common-supertype";
 import { viewsAs } from "../../types/hierarchy";
 import { substitute } from "../../types/substitution";
 import { lowerBound, NULLABLE_NOTHING, type Type, type TypeParameter, upperBound } from "../../types/type";
-import { type Node, nodesAfter, nodesAround, sameSpan } from "./nodes";
+import { callNamed, nodesAfter } from "./nodes";
 
 export function suggestedByUses(callee: Callee): Map<TypeParameter, Type> {
   const { scope, name } = callee;
-  const around = nodesAround(name, scope.file);
-  const at = around.findLastIndex((node) => node.kind === "call");
-  const [call, holder] = [around[at], around[at - 1]];
+  const { call, around = [] } = callNamed(name, scope.file) ?? {};
+  const holder = around.at(-1);
   const variable = holder?.kind === "property" ? holder.name.text : undefined;
   const isResult = (value: Expression | undefined): boolean =>
-    value !== undefined && (sameSpan(call, value) || (value.kind === "name" && value.name.text === variable));
+    value !== undefined && (value === call || (value.kind === "name" && value.name.text === variable));
   const root = around.findLast((node) => node.kind === "function") ?? around[0];
   const uses = new Uses(callee, isResult, root);
   for (const node of root ? nodesAfter(name.end, root) : []) uses.read(node);
@@ -34,16 +34,19 @@ class Uses {
   constructor(
     private readonly callee: Callee,
     private readonly isResult: (value: Expression | undefined) => boolean,
-    private readonly root: Node | undefined,
+    private readonly root: SyntaxNode | undefined,
   ) {
     this.scope = callee.scope;
     this.result = callee.alias?.expanded ?? callee.callable.result;
   }
 
-  read(node: Node): void {
+  read(node: SyntaxNode): void {
     switch (node.kind) {
       case "call":
-        this.readCall(node.callee, node.arguments.map(({ value }) => value));
+        this.readCall(
+          node.callee,
+          node.arguments.map(({ value }) => value),
+        );
         break;
       case "assignment": {
         const { target, operator, value } = node;
@@ -109,7 +112,8 @@ class Uses {
     if (shape.kind === "parameter" && this.callee.typeParameters.some((own) => own === shape.parameter)) {
       this.found.set(shape.parameter, [...(this.found.get(shape.parameter) ?? []), type]);
     } else if (shape.kind === "class" && given.kind === "class" && shape.classifier.id === given.classifier.id) {
-      for (const [index, argument] of shape.arguments.entries()) this.match(argument.type, given.arguments[index]?.type);
+      for (const [index, argument] of shape.arguments.entries())
+        this.match(argument.type, given.arguments[index]?.type);
     }
   }
 
@@ -130,7 +134,9 @@ class Uses {
       }
       case "call": {
         const symbol = value.callee.kind === "name" ? findClassifier(scope, value.callee.name.text) : undefined;
-        return symbol?.symbol === "class" && symbol.typeParameters.length === 0 ? applyClassifier(symbol, []) : undefined;
+        return symbol?.symbol === "class" && symbol.typeParameters.length === 0
+          ? applyClassifier(symbol, [])
+          : undefined;
       }
       default:
         return undefined;

@@ -44,7 +44,5 @@ function inputsOf(callable: Callable): Type[] {
 /** A member that takes an `out` parameter, by `@UnsafeVariance`, survives every projection. */
 function isUnchecked(callable: Callable): boolean {
   const covariant = callable.owner?.typeParameters.filter(({ variance }) => variance === "out") ?? [];
-  return covariant.some((parameter) =>
-    inputsOf(callable).some((type) => positionsIn(type, parameter).includes("out")),
-  );
+  return covariant.some((parameter) => inputsOf(callable).some((type) => positionsIn(type, parameter).includes("out")));
 }

@@ -23,11 +23,18 @@ export function explainMismatch(
   const comparison = compare(sub, sup);
   const byVariance = comparison.differences.length > 0;
   const [demand] = requirements;
-  const notes = [...origin, ...(byVariance ? [] : classArgumentReasons(demand, names)), ...reasonsFor(comparison, names)];
+  const notes = [
+    ...origin,
+    ...(byVariance ? [] : classArgumentReasons(demand, names)),
+    ...reasonsFor(comparison, names),
+  ];
   return {
     code: byVariance ? "variance-mismatch" : "generic-mismatch",
     message: isNot(comparison.sub, comparison.sup, names),
-    notes: notes.length > 0 ? notes : [{ message: contextClause(demand, names), location: placeOfSpelled(demand.details.target) }],
+    notes:
+      notes.length > 0
+        ? notes
+        : [{ message: contextClause(demand, names), location: placeOfSpelled(demand.details.target) }],
     proposals: () => mismatchProposals(comparison, requirements, names.file),
   };
 }
@@ -40,12 +47,17 @@ function classArgumentReasons({ details: { callee, declared, owner, target } }: 
   const filled = view.classifier.typeParameters.flatMap((parameter, index) => {
     const type = capture(view).arguments[index]?.type;
     const isItself = type?.kind === "parameter" && type.parameter === parameter;
-    return type && !isItself && mentions(declared, parameter) ? [`${names.parameter(parameter)} is ${names.type(type)}`] : [];
+    return type && !isItself && mentions(declared, parameter)
+      ? [`${names.parameter(parameter)} is ${names.type(type)}`]
+      : [];
   });
   if (filled.length === 0) return [];
   const verb = callee.callable.kind === "property" ? "holds" : "takes";
   return [
     { message: `'${callee.callable.name}' ${verb} ${names.a(declared)}`, location: placeOfSpelled(target) },
-    { message: `${filled.join(" and ")}, because the receiver is ${names.a(owner.type)}`, location: placeOfSpelled(owner.spelled) },
+    {
+      message: `${filled.join(" and ")}, because the receiver is ${names.a(owner.type)}`,
+      location: placeOfSpelled(owner.spelled),
+    },
   ];
 }

@@ -6,7 +6,15 @@ import type { Span } from "../../syntax/ast";
 import { commonSupertype } from "../../types/common-supertype";
 import { printType } from "../../types/printing";
 import { replaceLeaves } from "../../types/substitution";
-import { type Classifier, hasClass, NOTHING_ID, parameterType, type Type, type TypeParameter, unknown } from "../../types/type";
+import {
+  type Classifier,
+  hasClass,
+  NOTHING_ID,
+  parameterType,
+  type Type,
+  type TypeParameter,
+  unknown,
+} from "../../types/type";
 import { withArticle } from "../wording";
 import { covers } from "./nodes";
 

@@ -21,7 +21,11 @@ export function explainProjectedOut({ requirement, clash }: Mismatch, names: Nam
     const wanted = [sup, ...differences.map(({ want }) => want)].map(captureOf).find(Boolean);
     if (!wanted) continue;
     const value = settle(captureOf(sup) ? sub : (differences.find(({ want }) => captureOf(want))?.have.type ?? sub));
-    const holders = [demand.details.owner, clash?.upper.requirement.details.owner, clash?.upper.requirement.details.supplier];
+    const holders = [
+      demand.details.owner,
+      clash?.upper.requirement.details.owner,
+      clash?.upper.requirement.details.supplier,
+    ];
     const holder = holders.find((one) => one && holdsProjection(one, wanted)) ?? holders.find(Boolean);
     return describe(wanted, value, demand, holder, names);
   }
@@ -35,10 +39,18 @@ function captureOf(type: Type): Capture | undefined {
 }
 
 function holdsProjection({ type }: Supplier, { from }: Capture): boolean {
-  return findInside(type, (inner) => inner.kind === "class" && inner.classifier.id === from.classifier.id) !== undefined;
+  return (
+    findInside(type, (inner) => inner.kind === "class" && inner.classifier.id === from.classifier.id) !== undefined
+  );
 }
 
-function describe(capture: Capture, value: Type, demand: Requirement, holder: Supplier | undefined, names: Names): Draft {
+function describe(
+  capture: Capture,
+  value: Type,
+  demand: Requirement,
+  holder: Supplier | undefined,
+  names: Names,
+): Draft {
   const { from, projection, parameter } = capture;
   const { callee } = demand.details;
   const given = names.value(demand.actual);
@@ -55,10 +67,9 @@ function describe(capture: Capture, value: Type, demand: Requirement, holder: Su
     },
     { message: harmOf(capture, value, names) },
   ];
-  const subject = given.charAt(0).toUpperCase() + given.slice(1);
   return {
     code: "projected-out",
-    message: `${given === "null" ? given : subject} cannot be ${member ? `${action} ${member}` : "used as " + withArticle(parameter.name)} through ${whole}`,
+    message: `Through ${whole}, ${given} cannot be ${member ? `${action} ${member}` : `used as ${withArticle(parameter.name)}`}`,
     notes,
     proposals: () => [
       ...(holder?.spelled ? unprojectProposals(holder.spelled, capture, value, names.file) : []),

@@ -9,10 +9,14 @@ import { declaredVarianceProposal } from "../edits/variance";
 import type { Proposal } from "../finding";
 import { type Comparison, comparisonsIn, differencesIn, mayFit } from "./comparison";
 import { settle } from "./names";
-import { adoptProposals, type Side, projectionProposals, starProposals, unstarProposals } from "./retype";
+import { adoptProposals, projectionProposals, type Side, starProposals, unstarProposals } from "./retype";
 
 /** Least invasive first. The first requirement is the one that makes the demand. */
-export function mismatchProposals(comparison: Comparison, requirements: readonly Requirement[], file: FileScope): Proposal[] {
+export function mismatchProposals(
+  comparison: Comparison,
+  requirements: readonly Requirement[],
+  file: FileScope,
+): Proposal[] {
   const sides = requirements.flatMap((requirement) => sidesOf(requirement, comparison));
   const differences = differencesIn(comparison);
   const leaves = comparisonsIn(comparison).filter((one) => one.differences.length === 0);
@@ -45,13 +49,17 @@ export function boundProposals(sub: Type, sup: Type): Proposal[] {
 /** Each written type that takes part in a requirement, with the test that a changed one has to pass. */
 function sidesOf({ actual, expected, details }: Requirement, { sub, sup }: Comparison): Side[] {
   const { target, supplier, owner, callee } = details;
-  const written = (callee?.explicit?.items ?? []).flatMap(({ type: ref }) => (ref && callee ? [{ ref, scope: callee.scope }] : []));
+  const written = (callee?.explicit?.items ?? []).flatMap(({ type: ref }) =>
+    ref && callee ? [{ ref, scope: callee.scope }] : [],
+  );
   const demanding = [target, owner?.spelled, ...written].flatMap((spelled) => spelled ?? []);
   const direct = !mayFit(actual, expected);
   const wanted = (type: Type, value: Type): Side[] =>
     demanding.map((spelled) => ({ spelled, type, demands: true, accepts: (changed) => mayFit(value, changed) }));
   const given = (type: Type, needed: Type): Side[] =>
-    supplier?.spelled ? [{ spelled: supplier.spelled, type, demands: false, accepts: (changed) => mayFit(changed, needed) }] : [];
+    supplier?.spelled
+      ? [{ spelled: supplier.spelled, type, demands: false, accepts: (changed) => mayFit(changed, needed) }]
+      : [];
   return [
     ...wanted(sup, sub),
     ...(direct ? [] : wanted(expected, actual)),

@@ -1,8 +1,9 @@
 /** Says why one type is not another, from the outside in. */
-import { functionShape } from "../../types/functions";
-import { classesAbove, ancestryOf, isSubclass } from "../../types/hierarchy";
-import { withMark } from "../../types/nullability";
+
 import { isClassSymbol, TypeParameterSymbol } from "../../symbols/symbol";
+import { functionShape } from "../../types/functions";
+import { ancestryOf, classesAbove, isSubclass } from "../../types/hierarchy";
+import { withMark } from "../../types/nullability";
 import { ARRAY_ID, type ClassType, lowerBound, type RigidType, type Type, type TypeParameter } from "../../types/type";
 import { placeOfParameter } from "../declared";
 import type { Reason } from "../finding";
@@ -76,12 +77,15 @@ function functionReason({ wanted, index, variance, want }: Difference, have: Typ
   const shape = functionShape(wanted);
   const position = index - (shape?.contexts.length ?? 0) - (shape?.receiver ? 1 : 0);
   const single = wanted.arguments.length === 2;
-  const role = position >= 0 ? `parameter ${position + 1}` : position === -1 && shape?.receiver ? "its receiver" : "a context";
+  const role =
+    position >= 0 ? `parameter ${position + 1}` : position === -1 && shape?.receiver ? "its receiver" : "a context";
   return `the function could be given any ${names.type(want)}${single ? "" : ` as ${role}`}, but accepts only ${names.a(have)}`;
 }
 
 function hiddenBy({ given, parameter, variance, have, want }: Difference, names: Names): string {
-  const possible = have.type ? `${names.type(have.type)} or any ${have.variance === "out" ? "subtype" : "supertype"} of it` : "any type";
+  const possible = have.type
+    ? `${names.type(have.type)} or any ${have.variance === "out" ? "subtype" : "supertype"} of it`
+    : "any type";
   const needed = { invariant: "exactly ", out: "", in: "" }[variance] + names.type(want);
   const leeway = { invariant: "", out: " or a subtype", in: " or a supertype" }[variance];
   return `in ${names.a(given)}, ${parameter.name} could be ${possible}, but here it must be ${needed}${leeway}`;
@@ -125,9 +129,12 @@ function leafReasons(sub: Type, sup: Type, names: Names): Reason[] {
   if (above.kind === "parameter" && !byNull) {
     const { parameter } = above;
     const owner = parameter instanceof TypeParameterSymbol ? `'${parameter.details.ownerName}'` : "it";
-    return [parameterReason(parameter, `is chosen by the code that uses ${owner}, and need not be ${names.type(sub)}`, names)];
+    return [
+      parameterReason(parameter, `is chosen by the code that uses ${owner}, and need not be ${names.type(sub)}`, names),
+    ];
   }
-  if (below.kind === "parameter") return [parameterReason(below.parameter, knownOf(below.parameter, byNull, names), names)];
+  if (below.kind === "parameter")
+    return [parameterReason(below.parameter, knownOf(below.parameter, byNull, names), names)];
   return namesakeReasons(below, above, names);
 }
 
@@ -154,5 +161,10 @@ function namesakeReasons(sub: RigidType, sup: RigidType, names: Names): Reason[]
     .find(({ classifier }) => classifier.name === name && classifier.id !== id);
   if (!namesake) return [];
   const [has, needs] = [names.class(namesake.classifier), names.class(sup.classifier)];
-  return [{ message: `${names.type(sub)} is ${withArticle(has)}, but ${needs} is another type with the same name`, location: place }];
+  return [
+    {
+      message: `${names.type(sub)} is ${withArticle(has)}, but ${needs} is another type with the same name`,
+      location: place,
+    },
+  ];
 }

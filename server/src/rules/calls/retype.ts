@@ -67,7 +67,9 @@ function partsSpelling(whole: Spelled, type: Type, seen = new Set<TypeRef>()): P
   const aliases = refsIn(whole.ref).flatMap((ref) => {
     const symbol = ref.kind === "named-type" ? resolveTypeName(ref.segments, scope).target : undefined;
     const source = symbol?.symbol === "alias" ? symbol.source : undefined;
-    return source && !seen.has(source.node.type) ? partsSpelling({ ref: source.node.type, scope: source.scope }, type, seen) : [];
+    return source && !seen.has(source.node.type)
+      ? partsSpelling({ ref: source.node.type, scope: source.scope }, type, seen)
+      : [];
   });
   return [...search(whole.ref).map((ref) => ({ whole, ref })), ...aliases];
 }
@@ -81,7 +83,11 @@ function rewritten(ref: TypeRef, changes: Changes): TypeRef {
   const change = (argument: TypeArgumentRef): TypeArgumentRef => {
     const projection = changes.get(argument) ?? projectionOf(argument);
     const variance = projection === "in" || projection === "out" ? { ...argument, text: projection } : undefined;
-    return { ...argument, variance, type: projection === "star" ? undefined : argument.type && rewritten(argument.type, changes) };
+    return {
+      ...argument,
+      variance,
+      type: projection === "star" ? undefined : argument.type && rewritten(argument.type, changes),
+    };
   };
   const segments = ref.segments.map(({ name, typeArguments }) => ({
     name,
@@ -122,10 +128,16 @@ function minimalChanges(
   return found;
 }
 
-function search({ spelled, type, accepts }: Side, options: (site: TypeArgumentRef) => readonly Projection[]): [Part, Changes[]][] {
+function search(
+  { spelled, type, accepts }: Side,
+  options: (site: TypeArgumentRef) => readonly Projection[],
+): [Part, Changes[]][] {
   return partsSpelling(spelled, type).map((part) => {
-    const sites = argumentsIn(part.ref).filter((site) => site.type).slice(0, MAX_ARGUMENTS);
-    const passes = (changes: Changes): boolean => accepts(resolveLike(rewritten(part.ref, changes), part.whole.scope, type));
+    const sites = argumentsIn(part.ref)
+      .filter((site) => site.type)
+      .slice(0, MAX_ARGUMENTS);
+    const passes = (changes: Changes): boolean =>
+      accepts(resolveLike(rewritten(part.ref, changes), part.whole.scope, type));
     return [part, minimalChanges(sites, options, passes)];
   });
 }
@@ -164,7 +176,13 @@ export function starProposals(side: Side, file: FileScope): Proposal[] {
 }
 
 /** Puts a type in the place of one type argument. */
-function replaceArgument(whole: Spelled, site: TypeArgumentRef, type: Type, keyword: string, file: FileScope): Proposal[] {
+function replaceArgument(
+  whole: Spelled,
+  site: TypeArgumentRef,
+  type: Type,
+  keyword: string,
+  file: FileScope,
+): Proposal[] {
   const sites = argumentsIn(whole.ref);
   const rewrite: Rewrite = ({ ref, scope }) => {
     const own = argumentsIn(ref);
@@ -188,7 +206,12 @@ export function unstarProposals({ spelled, demands }: Side, comparison: Comparis
 }
 
 /** Takes away the projection that `capture` stands for, so that `value` can go in or come out. */
-export function unprojectProposals(spelled: Spelled, { from, parameter }: Capture, value: Type, file: FileScope): Proposal[] {
+export function unprojectProposals(
+  spelled: Spelled,
+  { from, parameter }: Capture,
+  value: Type,
+  file: FileScope,
+): Proposal[] {
   const index = from.classifier.typeParameters.indexOf(parameter);
   return partsSpelling(spelled, from).flatMap(({ whole, ref }) => {
     const own = ownArguments(ref);
@@ -199,7 +222,9 @@ export function unprojectProposals(spelled: Spelled, { from, parameter }: Captur
       const others = site.type ? (["invariant", projection === "out" ? "in" : "out"] as const) : [];
       const keywords = hasClass(value, NOTHING_ID) ? [] : parameter.variance === "invariant" ? ["", "in "] : [""];
       return [
-        ...others.flatMap((variance) => changeProposals(whole, reproject(whole.ref, new Map([[site, variance]])), file)),
+        ...others.flatMap((variance) =>
+          changeProposals(whole, reproject(whole.ref, new Map([[site, variance]])), file),
+        ),
         ...(site.type ? [] : keywords.flatMap((keyword) => replaceArgument(whole, site, value, keyword, file))),
       ];
     });
@@ -209,7 +234,11 @@ export function unprojectProposals(spelled: Spelled, { from, parameter }: Captur
 const ADOPTING: readonly Requirement["role"][] = ["initializer", "assignment", "return"];
 
 /** Gives a variable or a result the type of its value. */
-export function adoptProposals({ role, details: { target } }: Requirement, comparison: Comparison, file: FileScope): Proposal[] {
+export function adoptProposals(
+  { role, details: { target } }: Requirement,
+  comparison: Comparison,
+  file: FileScope,
+): Proposal[] {
   if (!target || !ADOPTING.includes(role) || hasClass(comparison.sub, NOTHING_ID)) return [];
   const value = settle(comparison.differences[0]?.given ?? comparison.sub);
   const nullable = comparison.sub.nullable || target.ref.nullable;

@@ -11,21 +11,26 @@ import { counted, joinWords, spellingOf } from "../wording";
 import type { Draft } from "./draft";
 import { suggestedByUses } from "./later-uses";
 import { type Names, settle } from "./names";
-import { isInfixName, nodesAround } from "./nodes";
+import { callNamed } from "./nodes";
 import { because } from "./origins";
 
 export function explainCannotInfer(problem: CannotInfer, names: Names): Draft {
   const { callee, parameters } = problem;
   const list = joinWords(parameters.map((parameter) => names.parameter(parameter)));
   const pronoun = parameters.length > 1 ? "them" : "it";
-  const parent = nodesAround(callee.name, names.file).findLast(({ kind }, index, all) => kind !== "call" && all[index + 1]?.kind === "call");
-  const unused = parent?.kind === "member" ? "the calls that follow in a chain" : "later uses of a variable";
+  const parent = callNamed(callee.name, names.file)?.around.at(-1);
+  const unused = parent?.kind === "member" ? "what comes after a call in a chain" : "later uses of a variable";
   return {
     code: "cannot-infer",
     message: `Nothing says what ${list} should be in this ${callee.form === "reference" ? "reference to" : "call of"} '${callee.name.text}'`,
     notes: [
-      { message: `no argument determines ${pronoun}, and nor does a type that the result must have`, location: parameters[0]?.details.place },
-      ...(parent?.kind === "member" || parent?.kind === "property" ? [{ message: `Kotlin does not infer from ${unused}` }] : []),
+      {
+        message: `neither an argument nor an expected type determines ${pronoun}`,
+        location: parameters[0]?.details.place,
+      },
+      ...(parent?.kind === "member" || parent?.kind === "property"
+        ? [{ message: `Kotlin does not infer from ${unused}` }]
+        : []),
     ],
     proposals: () => inferProposals(problem),
   };
@@ -56,9 +61,12 @@ function plainBound({ bounds }: TypeParameterSymbol): Type | undefined {
 function writeArguments(callee: Callee, types: readonly (Type | undefined)[], safe: boolean): Proposal[] {
   const { name, scope, explicit, form } = callee;
   const { file } = scope;
-  if (form !== "call" || isInfixName(name, file)) return [];
+  if (form !== "call" || !callNamed(name, file)) return [];
   const known = types.map((type) => (type && spellTypes([type], scope) ? type : undefined));
-  const spelled = spellTypes(known.flatMap((type) => type ?? []), scope);
+  const spelled = spellTypes(
+    known.flatMap((type) => type ?? []),
+    scope,
+  );
   if (!spelled) return [];
   const texts = [...spelled.texts];
   const inferred = known.map((type) => (type && texts.shift()) || "_");
@@ -71,7 +79,9 @@ function writeArguments(callee: Callee, types: readonly (Type | undefined)[], sa
 
 export function explainOnlyInputTypes({ callee, parameter, inferred, evidence }: OnlyInputTypes, names: Names): Draft {
   const inputs = evidence.filter(({ requirement: { role } }) => role !== "bound" && role !== "chosen");
-  const unique = inputs.filter((one, index) => inputs.findIndex(({ requirement }) => requirement === one.requirement) === index);
+  const unique = inputs.filter(
+    (one, index) => inputs.findIndex(({ requirement }) => requirement === one.requirement) === index,
+  );
   const types = distinct(unique.map(({ type }) => settle(type))).map((type) => names.type(type));
   const name = names.parameter(parameter);
   const common = approximateForDeclaration(settle(inferred), "public");
@@ -81,20 +91,28 @@ export function explainOnlyInputTypes({ callee, parameter, inferred, evidence }:
     message: `${subject}, so '${callee.name.text}' will not mix them`,
     notes: [
       ...unique.map((one) => because(`${name} must include ${names.type(one.type)}`, one, parameter, names)),
-      { message: `'${callee.name.text}' requires ${name} to be the type of one of its inputs, and not just a supertype that they share, such as ${names.type(common)}` },
+      {
+        message: `'${callee.name.text}' requires ${name} to be the type of one of its inputs, and not just a supertype that they share, such as ${names.type(common)}`,
+      },
     ],
-    proposals: () => writeArguments(callee, callee.typeParameters.map((one) => (one === parameter ? common : undefined)), false),
+    proposals: () =>
+      writeArguments(
+        callee,
+        callee.typeParameters.map((one) => (one === parameter ? common : undefined)),
+        false,
+      ),
   };
 }
 
 export function explainCount({ callee }: TypeArgumentCount, names: Names): Draft {
   const { name, typeParameters, explicit, callable, alias } = callee;
   const given = explicit?.items.length ?? 0;
-  const declared = typeParameters.length > 0 ? `the type parameter${typeParameters.length > 1 ? "s" : ""} ${joinWords(typeParameters.map((one) => one.name))}` : "no type parameters";
+  const list = typeParameters.map((parameter) => parameter.name).join(", ");
+  const declared = list ? `with <${list}>` : "without type parameters";
   return {
     code: "type-argument-count",
     message: `'${name.text}' takes ${counted(typeParameters.length, "type argument")}, but ${given} ${given === 1 ? "is" : "are"} given`,
-    notes: [{ message: `'${name.text}' declares ${declared}`, location: (alias ?? callable).place }],
+    notes: [{ message: `'${name.text}' is declared ${declared}`, location: (alias ?? callable).place }],
     proposals: () => countProposals(callee, names),
   };
 }
@@ -106,7 +124,14 @@ function countProposals({ typeParameters: { length }, explicit }: Callee, { file
   const kept = explicit.items[length - 1];
   const extra = `Remove the extra type argument${missing < -1 ? "s" : ""}`;
   return [
-    ...(missing > 0 ? [proposal(`Add '_' for ${missing > 1 ? "each" : "the"} missing type argument`, insert(file, last.end, ", _".repeat(missing)))] : []),
+    ...(missing > 0
+      ? [
+          proposal(
+            `Add '_' for ${missing > 1 ? "each" : "the"} missing type argument`,
+            insert(file, last.end, ", _".repeat(missing)),
+          ),
+        ]
+      : []),
     ...(kept ? [proposal(extra, remove(file, { start: kept.end, end: last.end }))] : []),
     proposal("Remove the type arguments", remove(file, explicit)),
   ];
