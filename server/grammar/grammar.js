@@ -29,9 +29,8 @@ const HARD_KEYWORDS = [
 ];
 
 // Every character beyond ASCII counts as a letter, which keeps the lexer small. The compiler reports the others.
-const WORD =
-  "[^\\x00-\\x40\\x5b-\\x5e\\x60\\x7b-\\x7f][^\\x00-\\x23\\x25-\\x2f\\x3a-\\x40\\x5b-\\x5e\\x60\\x7b-\\x7f]*";
-const NAME = `(\\$*${WORD}|\`[^\\r\\n\`]+\`)`;
+const WORD = "[^\\x00-\\x40\\x5b-\\x5e\\x60\\x7b-\\x7f][^\\x00-\\x2f\\x3a-\\x40\\x5b-\\x5e\\x60\\x7b-\\x7f]*";
+const NAME = `(${WORD}|\`[^\\r\\n\`]+\`)`;
 const INTEGER_SUFFIX = /[uU]?[lL]?/;
 
 /** A token written as a pattern makes no node. */
@@ -62,28 +61,8 @@ const classHeader = ($) =>
     optional($.type_constraints),
   );
 
-const functionHeader = ($) =>
-  seq(
-    "fun",
-    optional($.type_parameters),
-    optional(receiver($)),
-    optional(seq($.simple_identifier, optional(alias($._late_type_parameters, $.type_parameters)))),
-    $.parameters,
-    typed($),
-    optional($.type_constraints),
-  );
-
-const propertyHeader = ($) =>
-  seq(
-    choice("val", "var"),
-    optional($.type_parameters),
-    optional(receiver($)),
-    $.simple_identifier,
-    typed($),
-    optional($.type_constraints),
-  );
-
-const localProperty = ($) => seq(propertyHeader($), optional(seq(choice("=", $.by), alias($._code, $.body))));
+const functionHeader = ($) => seq($._function_head, typed($), optional($.type_constraints));
+const propertyHeader = ($) => seq($._property_head, typed($), optional($.type_constraints));
 
 module.exports = grammar(base, {
   name: "kotlin",
@@ -99,6 +78,7 @@ module.exports = grammar(base, {
     $._accessor_start,
     $._else_start,
     $._empty_body,
+    $._empty_do_body,
     $._brace_on_next_line,
     $._class_body_open,
     $._lambda_parameters_open,
@@ -136,11 +116,12 @@ module.exports = grammar(base, {
         optional($.shebang_line),
         repeat(alias($.file_annotation, $.annotation)),
         optional(seq($.package_header, $._separator, repeat(SEMICOLON))),
-        repeat(seq($.import_header, $._separator, repeat(SEMICOLON))),
+
         repeat(seq($._top_level, $._separator, repeat(SEMICOLON))),
       ),
 
-    _top_level: ($) => choice(seq($._declaration_start, $._declaration), $.script_statement),
+    // Gradle takes the `plugins` block out of a script before it is compiled, so imports may follow statements.
+    _top_level: ($) => choice($.import_header, seq($._declaration_start, $._declaration), $.script_statement),
     script_statement: ($) => choice(seq($._declaration_start, $.destructuring_declaration), $._expression_statement),
 
     shebang_line: (_, original) => token(original),
@@ -191,7 +172,12 @@ module.exports = grammar(base, {
         ),
       ),
 
-    primary_constructor: ($) => seq(optional(seq(optional($._modifiers), "constructor")), $.parameters),
+    primary_constructor: ($) =>
+      seq(
+        optional($._modifiers),
+        optional(choice("constructor", alias($.simple_identifier, $.modifier))),
+        $.parameters,
+      ),
     _supertypes: ($) => seq(COLON, separated($.delegation_specifier)),
     delegation_specifier: ($) =>
       seq($._type, optional(choice(alias($._joined_arguments, $.value_arguments), seq($.by, $._expression)))),
@@ -216,6 +202,14 @@ module.exports = grammar(base, {
     constructor_delegation_call: ($) => seq(choice("this", "super"), $.value_arguments),
 
     function_declaration: ($) => seq(optional($._modifiers), functionHeader($), optional($._function_body)),
+    _function_head: ($) =>
+      seq(
+        "fun",
+        optional($.type_parameters),
+        optional(receiver($)),
+        optional(seq($.simple_identifier, optional(alias($._late_type_parameters, $.type_parameters)))),
+        $.parameters,
+      ),
     parameters: ($) => seq(LPAREN, optional(list($.parameter)), RPAREN),
     parameter: ($) =>
       seq(
@@ -233,6 +227,8 @@ module.exports = grammar(base, {
         optional(choice($._initializer, seq($.by, alias($._code, $.body)))),
         repeat(seq($._accessor_start, choice($.accessor, $.backing_field))),
       ),
+    _property_head: ($) =>
+      seq(choice("val", "var"), optional($.type_parameters), optional(receiver($)), $.simple_identifier),
     accessor: ($) =>
       seq(
         optional($._modifiers),
@@ -322,13 +318,20 @@ module.exports = grammar(base, {
         alias($._local_property, $.property_declaration),
         $.destructuring_declaration,
       ),
-    _local_property: ($) => seq(optional($._modifiers), localProperty($)),
+    _local_property: ($) =>
+      seq(optional($._modifiers), propertyHeader($), optional(seq(choice("=", $.by), alias($._code, $.body)))),
     _expression_statement: ($) =>
       choice($._expression, seq($._annotated_statement_start, alias($._annotated_statement, $.annotated_expression))),
     _annotated_statement: ($) => seq($.annotation, $._expression_statement),
 
     destructuring_declaration: ($) =>
-      seq(optional($._modifiers), optional(choice("val", "var")), $.pattern, typed($), "=", $._expression),
+      seq(
+        optional($._modifiers),
+        optional(choice("val", "var")),
+        $.pattern,
+        typed($),
+        optional(seq(choice("=", $.by), $._expression)),
+      ),
     pattern: ($) => choice(seq(LPAREN, list($.pattern_entry), RPAREN), seq(LBRACKET, list($.pattern_entry), RBRACKET)),
     pattern_entry: ($) =>
       seq(
@@ -423,7 +426,7 @@ module.exports = grammar(base, {
       ),
 
     navigation_expression: ($) =>
-      seq($._postfix, choice(DOT, "?."), choice($.simple_identifier, $.parenthesized_expression)),
+      seq($._postfix, choice(DOT, "?."), choice($.simple_identifier, $.parenthesized_expression, $.plain_string)),
     indexing_expression: ($) => seq($._postfix, LBRACKET, list($._expression), RBRACKET),
     postfix_expression: ($) => seq($._postfix, choice("++", "--", "!!")),
     callable_reference: ($) =>
@@ -461,7 +464,7 @@ module.exports = grammar(base, {
     integer_literal: (_, original) => token(seq(original, INTEGER_SUFFIX)),
     hex_literal: (_, original) => token(seq(original, INTEGER_SUFFIX)),
     bin_literal: () => token(seq(/0[bB][01][01_]*/, INTEGER_SUFFIX)),
-    character_literal: () => /'([^'\\\r\n]|\\[^\r\n])*'/,
+    character_literal: () => /'([^'\\\r\n]|\x00|\\[^\r\n])*'/,
     string_literal: ($) =>
       seq(
         $._string_start,
@@ -499,7 +502,7 @@ module.exports = grammar(base, {
     // What ends in a brace takes a suffix itself. What ends in an expression leaves the suffix to that expression.
     anonymous_function: ($) => prec(1, seq(optional($._function_modifiers), functionHeader($), $._block_body)),
     _open_function: ($) =>
-      prec.right(seq(optional($._function_modifiers), functionHeader($), seq("=", alias($._code, $.body)))),
+      prec.right(seq(optional($._function_modifiers), functionHeader($), optional(seq("=", alias($._code, $.body))))),
     _function_modifiers: ($) => seq($._anonymous_function_start, repeat1(choice($.modifier, $.context_parameters))),
     object_literal: ($) => seq("object", optional($._supertypes), $.class_body),
 
@@ -508,11 +511,11 @@ module.exports = grammar(base, {
       prec.right(
         choice(
           $._expression_statement,
-          alias($._branch_property, $.property_declaration),
+
           alias($._empty_body, $.block),
         ),
       ),
-    _branch_property: ($) => prec.right(localProperty($)),
+
     _else: ($) => seq($._else_start, "else"),
     if_expression: ($) =>
       prec.right(seq("if", $._condition, choice($.block, seq(choice($.block, $._branch), $._else, $.block)))),
@@ -561,7 +564,8 @@ module.exports = grammar(base, {
         choice($.block, $._branch),
       ),
     while_statement: ($) => seq("while", $._condition, choice($.block, $._branch)),
-    do_while_statement: ($) => seq("do", choice($.block, $._branch), "while", $._condition),
+    do_while_statement: ($) =>
+      seq("do", choice($.block, $._branch, alias($._empty_do_body, $.block)), "while", $._condition),
 
     simple_identifier: () => new RegExp(NAME),
   },

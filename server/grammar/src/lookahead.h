@@ -42,7 +42,7 @@ static inline bool is_line_end(int32_t c) { return c == '\n' || c == '\r'; }
 static inline bool is_space(int32_t c) { return c == ' ' || c == '\t' || c == '\f' || is_line_end(c); }
 static inline bool is_digit(int32_t c) { return c >= '0' && c <= '9'; }
 static inline bool is_letter(int32_t c) { return ((c | 32) >= 'a' && (c | 32) <= 'z') || c == '_' || c > 127; }
-static inline bool is_word_part(int32_t c) { return is_letter(c) || is_digit(c) || c == '$'; }
+static inline bool is_word_part(int32_t c) { return is_letter(c) || is_digit(c); }
 static inline bool starts_name(int32_t c) { return is_letter(c) || c == '`'; }
 static inline bool starts_type(int32_t c) { return starts_name(c) || c == '@' || c == '(' || c == '*'; }
 
@@ -99,13 +99,20 @@ static int32_t peek(Reader *r) {
   }
 }
 
+// Skips past the quote that closes the one just consumed. False when the line ends first.
+static bool skip_quoted(Reader *r, int32_t quote) {
+  while (current(r) != END_OF_TEXT && !is_line_end(current(r))) {
+    if (accept(r, quote)) return true;
+    if (quote != '`') accept(r, '\\');
+    next(r);
+  }
+  return false;
+}
+
 // Reads a name or a keyword into `word`.
 static bool read_word(Reader *r) {
   r->word[0] = 0;
-  if (accept(r, '`')) {
-    while (current(r) != '`' && current(r) != END_OF_TEXT && !is_line_end(current(r))) next(r);
-    return accept(r, '`');
-  }
+  if (accept(r, '`')) return skip_quoted(r, '`');
   if (!is_letter(current(r))) return false;
   unsigned length = 0;
   for (int32_t c; is_word_part(c = current(r)); length++) {
@@ -143,10 +150,7 @@ static bool skip_to_partner(Reader *r) {
       if (!accept(r, '"')) open[depth++] = LINE_STRING;
       else if (accept(r, '"')) open[depth++] = RAW_STRING;
     } else if (c == '\'' || c == '`') {
-      while (!accept(r, c) && current(r) != END_OF_TEXT && !is_line_end(current(r))) {
-        if (c == '\'') accept(r, '\\');
-        next(r);
-      }
+      skip_quoted(r, c);
     }
   }
   return true;

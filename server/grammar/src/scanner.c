@@ -15,6 +15,7 @@ enum Token {
   ACCESSOR_START,            // A getter, a setter or a backing field follows.
   ELSE_START,                // The `else` that follows belongs to an `if`, and not to a `when`.
   EMPTY_BODY,                // A branch or a loop has no body.
+  EMPTY_DO_BODY,             // The `while` after a `do` starts no loop of its own.
   BRACE_ON_NEXT_LINE,        // A body or a trailing lambda follows a line break.
   // Brackets whose role is known.
   CLASS_BODY_OPEN,           // Never a trailing lambda, as it would otherwise be after `by delegate`.
@@ -186,12 +187,17 @@ static enum Token marker_before_modifiers(Scan *s, bool started) {
   bool function_modifier = started && (word_is(r, "suspend") || word_is(r, "context"));
   bool accessor = valid[ACCESSOR_START] && (s->newline || !after_operand(s));
   bool statement = valid[SEPARATOR] || valid[DECLARATION_START] || valid[ANNOTATED_STATEMENT_START];
-  if (!accessor && !valid[CONSTRUCTOR_START]) {
+  bool lambda = s->newline && after_operand(s) && valid[BRACE_ON_NEXT_LINE];
+  if (lambda && started && accept(r, '@')) return peek(r) == '{' ? BRACE_ON_NEXT_LINE : line_separator(s);
+  if (!accessor && !valid[CONSTRUCTOR_START] && !(lambda && !started)) {
     if (line_separator(s) != NONE) return SEPARATOR;
     if (!statement && !function_modifier && (!s->newline || valid[MODIFIER])) return NONE;
   }
   Prefix prefix = skip_modifiers(r, started);
-  if (valid[CONSTRUCTOR_START] && word_is(r, "constructor")) return CONSTRUCTOR_START;
+  bool prefixed = prefix.modifiers + prefix.annotations > 0;
+  int32_t after_prefix = prefixed && !r->word[0] ? current(r) : END_OF_TEXT;
+  if (lambda && after_prefix == '{') return BRACE_ON_NEXT_LINE;
+  if (valid[CONSTRUCTOR_START] && (word_is(r, "constructor") || after_prefix == '(')) return CONSTRUCTOR_START;
   if (accessor && at_accessor(r)) return ACCESSOR_START;
   if (line_separator(s) != NONE) return SEPARATOR;
   if (valid[DECLARATION_START] && at_declaration(r, prefix)) return DECLARATION_START;
@@ -199,8 +205,8 @@ static enum Token marker_before_modifiers(Scan *s, bool started) {
   if (!statement && s->newline && at_misplaced_declaration(r, prefix)) return INVALID;
   if (anonymous && valid[ANONYMOUS_FUNCTION_START]) return ANONYMOUS_FUNCTION_START;
   if (!started && prefix.broken_line && valid[ANNOTATED_STATEMENT_START]) return ANNOTATED_STATEMENT_START;
-  // Declarations may share a line, unless the first word could be an infix call or the value of a `return`.
-  if (expects_operand(s) || (after_operand(s) && prefix.modifiers > 0 && prefix.annotations == 0)) return NONE;
+  // Declarations may share a line, unless what looks like the start of the second could be the end of the first.
+  if (expects_operand(s) || (after_operand(s) && prefixed) || (started && prefix.broken_line)) return NONE;
   bool member = !after_operand(s) && (word_is(r, "init") || word_is(r, "constructor") || word_is(r, "import"));
   return member || at_declaration(r, prefix) ? when_valid(s, SEPARATOR) : NONE;
 }
@@ -243,6 +249,7 @@ static enum Token at_word(Scan *s) {
   if (valid[WHERE] && word_is(r, "where")) return take(s), WHERE;
   if (valid[CATCH] && word_is(r, "catch")) return take(s), CATCH;
   if (valid[FINALLY] && word_is(r, "finally")) return take(s), FINALLY;
+  if (valid[EMPTY_DO_BODY] && word_is(r, "while")) return EMPTY_DO_BODY;
   if (word_is(r, "as")) return NONE;
   if (word_is(r, "else")) {
     if (valid[EMPTY_BODY]) return EMPTY_BODY;
@@ -326,6 +333,18 @@ static enum Token at_exclamation(Scan *s) {
   return word_is(r, "in") ? when_valid(s, NOT_IN) : word_is(r, "is") ? when_valid(s, NOT_IS) : NONE;
 }
 
+// The entries of a `when` may share a line: `1 -> "one" 2 -> "two"`.
+static enum Token at_literal(Scan *s) {
+  Reader *r = &s->reader;
+  if (s->newline || !s->valid[SEPARATOR] || !after_operand(s)) return line_separator(s);
+  int32_t first = current(r);
+  next(r);
+  if (is_digit(first))
+    while (is_word_part(current(r)) || current(r) == '.') next(r);
+  else skip_quoted(r, first);
+  return peek(r) == ',' || (accept(r, '-') && current(r) == '>') ? SEPARATOR : NONE;
+}
+
 // A line break ends a statement unless the next line starts with something that continues it.
 static enum Token before_code(Scanner *scanner, Scan *s) {
   Reader *r = &s->reader;
@@ -351,8 +370,8 @@ static enum Token before_code(Scanner *scanner, Scan *s) {
     return marker_before_modifiers(s, false);
   case '"':
   case '$':
-    if (line_separator(s) != NONE) return SEPARATOR;
-    return expects_operand(s) && !s->commented ? string_start(scanner, s) : NONE;
+    if (!expects_operand(s) || line_separator(s) != NONE) return at_literal(s);
+    return s->commented ? NONE : string_start(scanner, s);
   case '.':
     next(r);
     return current(r) == '.' || is_digit(current(r)) ? line_separator(s) : NONE;
@@ -371,7 +390,7 @@ static enum Token before_code(Scanner *scanner, Scan *s) {
   case MASK:
     return NONE;
   default:
-    return line_separator(s);
+    return is_digit(c) || c == '\'' ? at_literal(s) : line_separator(s);
   }
 }
 

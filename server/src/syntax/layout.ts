@@ -168,8 +168,9 @@ function chunkEnd(tokens: Tokens, { from, to, head, keyword }: Chunk, stray: boo
       const deeper = !newLine || tokens.indent(index) > indent;
       const next = deeper && byIndentation ? "" : keywordAt(tokens, afterModifiers(tokens, index, to), to);
       const isValue = next === "fun" && deeper && before === Kind.Equals;
-      if (next ? !isValue && !(next === "constructor" && awaitsConstructor) : !deeper && !continues(tokens, index, to))
-        return index;
+      const isPart = next === "constructor" ? awaitsConstructor : isValue;
+      const awaitsName = before === Kind.Greater && index === afterAngles(tokens, head + 1, to);
+      if (next ? !isPart : !deeper && !awaitsName && !continues(tokens, index, to)) return index;
     }
     if (isOpener(kind) && tokens.closer(index, to) === undefined) byIndentation = true;
     if (kind === Kind.OpenBrace || tokens.word(index) === "constructor") awaitsConstructor = false;

@@ -234,7 +234,7 @@ function superExpression(context: Context, node: Node): SuperExpression {
   return { kind: "super", start: node.start, end: node.end, type: written?.items[0]?.type, label };
 }
 
-const JUMP = /(return|throw|break|continue)(?:@(?:`([^`]+)`|([\w$\x80-\uffff]+)))?/y;
+const JUMP = /(return|throw|break|continue)(?:@(?:`([^`]+)`|([\w\x80-\uffff]+)))?/y;
 
 function jump(context: Context, node: Node): Jump {
   JUMP.lastIndex = node.start;

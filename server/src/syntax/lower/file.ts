@@ -39,11 +39,17 @@ export class FileBuilder {
         this.declarations.push(declaration(context, node));
         return;
     }
-    if (this.declarations.length === 0) this.headerEnd = node.end;
+    if (!this.pastHeader) this.headerEnd = node.end;
     else {
       this.headerDamaged = true;
       this.errors.push({ start: node.start, end: node.end });
     }
+  }
+
+  /** Only a script's statements may come before a directive. */
+  private get pastHeader(): boolean {
+    const last = this.declarations.at(-1);
+    return last !== undefined && last.kind !== "initializer";
   }
 
   finish(): KotlinFile {

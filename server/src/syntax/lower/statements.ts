@@ -77,11 +77,11 @@ export function block(context: Context, node: Node): Block {
 
 /** Braces without an arrow are a block here, even after a label or an annotation. */
 function branch(context: Context, node: Node): Block {
-  let inner = node;
-  while (inner.type === "labeled_expression" || inner.type === "annotated_expression") inner = child(inner, 1);
-  if (inner.type === "block" || (inner.type === "lambda_literal" && !childOfType(inner, "lambda_parameters")))
-    return block(context, inner);
-  return blockOf(statement(context, node));
+  if (node.type === "block") return block(context, node);
+  const lowered = statement(context, node);
+  const inner = lowered.kind === "annotated" ? lowered.inner : lowered;
+  if (inner.kind !== "lambda" || inner.parameters) return blockOf(lowered);
+  return lowered.kind === "annotated" ? blockOf({ ...lowered, inner: inner.body }) : inner.body;
 }
 
 function blockOf(only: Statement): Block {
@@ -173,8 +173,12 @@ function destructuring(context: Context, node: Node): Destructuring {
     end: node.end,
     modifiers: written,
     pattern: pattern(context, parts),
-    initializer: expression(context, child(node, -1)),
+    initializer: parts.take("=") ? expression(context, parts.next()) : missingValue(node.end),
   };
+}
+
+function missingValue(offset: number): Expression {
+  return { kind: "broken-expression", start: offset, end: offset };
 }
 
 function forLoop(context: Context, node: Node): ForLoop {
@@ -229,9 +233,7 @@ export function whenExpression(context: Context, node: Node): WhenExpression {
     kind: "when",
     start: node.start,
     end: node.end,
-    subject: declared
-      ? (declared.initializer?.get() ?? { kind: "broken-expression", start: declared.end, end: declared.end })
-      : head && asExpression(head),
+    subject: declared ? (declared.initializer?.get() ?? missingValue(declared.end)) : head && asExpression(head),
     variable: declared && {
       kind: "variable",
       start: declared.name.start,
