@@ -4,25 +4,32 @@ import { below } from "./paths";
 
 /** Patterns in the form of .gitignore, which apply below `base`. */
 export class Patterns {
-  private readonly forFolders: () => Ignore;
-  private readonly forSources: () => Ignore;
+  private readonly matcher: () => Ignore;
+  /** Matches every path that a pattern does, and few others. Most paths need no closer look. */
+  private readonly sieve: RegExp;
 
   constructor(
     readonly base: string,
     lines: readonly string[],
   ) {
-    this.forFolders = once(() => matcher(lines));
-    // Few patterns can match a source file, and there are many files to try them on.
-    this.forSources = once(() => matcher(lines.filter((line) => /^!|([*?\]]|kts?|java)\s*$/.test(line))));
+    const patterns = lines.filter((line) => line.trim() !== "" && !line.startsWith("#"));
+    this.matcher = once(() => matcher(patterns));
+    this.sieve = new RegExp(patterns.map(longestLiteral).join("|"), "i");
   }
 
   /** Undefined when no pattern speaks of the path. */
   ignores(path: string, isFolder: boolean): boolean | undefined {
     const relative = below(this.base, path);
-    if (relative === "") return undefined;
-    const { ignored, unignored } = isFolder ? this.forFolders().test(`${relative}/`) : this.forSources().test(relative);
+    if (relative === "" || !this.sieve.test(relative)) return undefined;
+    const { ignored, unignored } = this.matcher().test(isFolder ? `${relative}/` : relative);
     return ignored || (unignored ? false : undefined);
   }
+}
+
+/** As a regular expression. */
+function longestLiteral(pattern: string): string {
+  const runs = pattern.replace(/\[.*/, "").match(/[\w.-]+/g) ?? [];
+  return runs.reduce((longest, run) => (run.length > longest.length ? run : longest), "").replaceAll(".", "\\.");
 }
 
 /** As in git, the deepest file that speaks of a path decides. `layers` is deepest first. */

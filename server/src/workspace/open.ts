@@ -10,7 +10,7 @@ import { reasonOf, UserError } from "./errors";
 import type { Warn } from "./files";
 import { Modules } from "./modules";
 import { isKotlin, isSource } from "./names";
-import { upwards } from "./paths";
+import { child } from "./paths";
 import type { Settings } from "./settings";
 import { readSource, UnreadableFile } from "./text";
 
@@ -54,7 +54,9 @@ export function openWorkspace(paths: readonly string[], options: WorkspaceOption
   // The first path's rules are applied last, and win.
   const rules = folders.toReversed().map((folder) => disk.configs.governing(folder)?.settings.rules);
   const reasons = new Map<string, string>();
-  const isTarget = (file: string): boolean => isKotlin(file) && [...upwards(file)].some((path) => givenPaths.has(path));
+  const scanned = given.flatMap(({ path, isFolder }) => (isFolder ? [child(path, "")] : []));
+  const isTarget = (file: string): boolean =>
+    isKotlin(file) && (scanned.some((start) => file.startsWith(start)) || givenPaths.has(file));
   return {
     project: {
       modules: modules.all,

@@ -26,12 +26,14 @@ type CallNode = Node & { readonly parent: Node; readonly args: Arguments };
 /** Undefined when the call is not one of those asked about. */
 type Handled = { readonly value: Value } | undefined;
 
-const words = (text: string): ReadonlySet<string> => new Set(text.split(" "));
+const words = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
 /** Nothing in these blocks bears on sources or class paths. */
-const IRRELEVANT = words("tasks task repositories publishing signing doFirst doLast");
+const IRRELEVANT = words(`tasks task doFirst doLast repositories publishing mavenPublishing signing manifest
+  compilerOptions kotlinOptions languageSettings binaries browser nodejs testRuns testOptions packaging
+  dokka kover detekt spotless`);
 const BY_NAME = words("get getAt getByName findByName named create register maybeCreate invoke group findLibrary");
 const BY_NAME_DELEGATES = words("getting creating existing registering");
-const PROPERTY_DELEGATES = words("extra ext project rootProject settings");
+const PROPERTY_DELEGATES = words("extra ext properties project rootProject settings");
 const FOR_EACH = words("all configureEach forEach each withType matching");
 const EXTRA = words("ext extra properties");
 const CATALOG_SECTIONS: ReadonlyMap<string, string> = new Map([
@@ -108,6 +110,7 @@ export class GradleModel implements Model {
     if (!ofProject) return node;
     // Only Groovy reads a property by its bare name.
     const property = scope.groovy || name === "version" || name === "group" ? project.property(name) : null;
+    if (property === null && IRRELEVANT.has(name)) return undefined;
     return this.projectMember(project, name) ?? (property === null ? node : property);
   }
 
@@ -137,8 +140,8 @@ export class GradleModel implements Model {
   }
 
   call(call: CallNode, typeArgument: string | undefined): Value {
-    if (isIrrelevant(call)) return call;
     const { name, parent, args } = call;
+    if (IRRELEVANT.has(name)) return undefined;
     const project = this.build.projectOf(call);
     const [first, ...rest] = args.positional;
     const last = args.positional.at(-1);
@@ -192,9 +195,8 @@ export class GradleModel implements Model {
   }
 
   private projectCall(call: CallNode, project: GradleProject): Handled {
-    const values = valuesOf(call);
-    const texts = values.flatMap((value) => known(value) ?? []);
-    const [key] = texts;
+    const values = call.args.positional;
+    const texts = (): string[] => valuesOf(call).flatMap((value) => known(value) ?? []);
     const last = values.at(-1);
     switch (call.name) {
       case "project":
@@ -208,20 +210,20 @@ export class GradleModel implements Model {
       case "subprojects":
         return this.configureAll([this.projectMember(project, call.name)], last);
       case "configure":
-        return this.configureAll(call.args.positional.length > 1 ? values : [call.parent], last);
+        return this.configureAll(values.length > 1 ? values : [call.parent], last);
       case "afterEvaluate":
         return this.configureAll([project.node], last);
       case "property":
       case "findProperty":
       case "gradleProperty":
-        return { value: key === undefined ? undefined : project.property(key) };
+        return { value: texts().length > 0 ? project.property(String(values[0])) : undefined };
       case "file":
       case "File":
-        return { value: texts.length === values.length ? resolve(project.folder, ...texts) : undefined };
+        return { value: texts().length === values.length ? resolve(project.folder, ...texts()) : undefined };
       case "include":
       case "includeFlat":
       case "includeBuild":
-        if (this.included) for (const text of texts) this.include(call.name, text);
+        if (this.included) for (const text of texts()) this.include(call.name, text);
         return { value: undefined };
       case "group":
       case "version":
@@ -240,7 +242,7 @@ export class GradleModel implements Model {
   }
 
   private pluginCall(call: CallNode, project: GradleProject): Handled {
-    const values = valuesOf(call);
+    const values = call.args.positional;
     const last = values.at(-1);
     switch (call.name) {
       case "plugins": {
@@ -304,7 +306,6 @@ export class GradleModel implements Model {
   }
 
   private recorded(node: Node, block = node.args?.positional.at(-1)): Node {
-    if (isIrrelevant(node)) return node;
     this.build.projectOf(node).record(node);
     return this.configured(node, block);
   }
@@ -313,10 +314,6 @@ export class GradleModel implements Model {
     this.reader.configure(block, node);
     return node;
   }
-}
-
-function isIrrelevant(node: Node | undefined): boolean {
-  return node !== undefined && ((!node.element && IRRELEVANT.has(node.name)) || isIrrelevant(node.parent));
 }
 
 /** The name of the container's element that `name` speaks of. */

@@ -49,7 +49,9 @@ export class GradleProject {
 
   /** The calls and assignments with one of these names. */
   said(...names: string[]): Node[] {
-    return names.flatMap((name) => this.facts.get(name) ?? []);
+    const said: Node[] = [];
+    for (const name of names) for (const fact of this.facts.get(name) ?? []) said.push(fact);
+    return said;
   }
 
   /** Those that were made on a node or inside its block. */
@@ -58,7 +60,7 @@ export class GradleProject {
   }
 
   saidMatching(pattern: RegExp): Node[] {
-    return [...this.facts].flatMap(([name, facts]) => (pattern.test(name) ? facts : []));
+    return this.said(...Array.from(this.facts.keys()).filter((name) => pattern.test(name)));
   }
 }
 

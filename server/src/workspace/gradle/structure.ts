@@ -112,6 +112,7 @@ function dependsOnEdges(project: GradleProject): Edge[] {
 
 /** `applyDefaultHierarchyTemplate { common { group("nonJvm") { withJs() } } }` */
 function templateEdges(project: GradleProject, targets: ReadonlyMap<string, Reach>): Edge[] {
+  if (project.saidMatching(/HierarchyTemplate$/).every(({ args }) => !args?.positional.length)) return [];
   return project.saidMatching(/^\w+$/).flatMap((fact) => {
     const group = fact.parent;
     if (!group?.element || !pathOf(group).some((name) => name.endsWith("HierarchyTemplate"))) return [];

@@ -14,9 +14,14 @@ export interface Declared {
 export const UNDECLARED: Declared = { targets: new Map(), edges: [] };
 
 export class Hierarchy implements Visibility {
-  private readonly names: readonly string[];
+  private readonly written = new Map<string, string[]>();
+  private readonly withChildren = new Set<string>();
+  /** The sets whose names tell which others belong under them. */
+  private readonly groups: readonly { readonly name: string; readonly reach: Reach; readonly test: boolean }[];
   private readonly targets: ReadonlyMap<string, Reach>;
+  private readonly fittingTargets = new Map<string, string[]>();
   private readonly parentLists = new Map<string, readonly string[]>();
+  private readonly ancestries = new Map<string, readonly string[]>();
   private readonly lineages = new Map<string, readonly string[]>();
   private readonly nominals = new Map<string, Reach | undefined>();
   private readonly reaches = new Map<string, Reach>();
@@ -27,7 +32,16 @@ export class Hierarchy implements Visibility {
     configured: readonly string[],
     private readonly declared: Declared,
   ) {
-    this.names = [...new Set(["commonMain", "commonTest", ...present, ...configured, ...declared.edges.flat()])];
+    for (const [from, to] of declared.edges) {
+      remember(this.written, from, () => []).push(to);
+      this.withChildren.add(to);
+    }
+    const names = new Set([...present, ...configured, ...this.written.keys(), ...this.withChildren]);
+    this.groups = [...names].flatMap((name) => {
+      const isNamedGroup = /(Main|Test)$/.test(name) && (this.isStandard(name) || !this.withChildren.has(name));
+      const reach = isNamedGroup ? this.nominal(name) : undefined;
+      return reach ? [{ name, reach, test: isTest(name) }] : [];
+    });
     const targets = new Map(declared.targets);
     const told = [...targets.values()];
     const hasTarget = (reach: Reach): boolean => told.some((target) => covers(reach, target));
@@ -41,7 +55,7 @@ export class Hierarchy implements Visibility {
   reach(name: string): Reach {
     return remember(this.reaches, name, () => {
       const family = isTest(name) ? "Test" : "Main";
-      const members = [...this.targets].filter(([target]) => this.lineage(target + family).includes(name));
+      const members = [...this.targets].filter(([target]) => this.ancestry(target + family).includes(name));
       return members.length > 0 ? members.flatMap(([, reach]) => reach) : (this.nominal(name) ?? LEAVES);
     });
   }
@@ -51,7 +65,7 @@ export class Hierarchy implements Visibility {
   }
 
   sees(name: string): readonly string[] {
-    const isMain = name.endsWith("Main") || (!isTest(name) && this.hasChildren(name));
+    const isMain = name.endsWith("Main") || (!isTest(name) && this.withChildren.has(name));
     const seen = new Set([...this.lineage(name), ...(isMain ? [] : this.exported(this.reach(name)))]);
     return [...seen].slice(1);
   }
@@ -68,36 +82,39 @@ export class Hierarchy implements Visibility {
   }
 
   private targetsFor(part: string): string[] {
-    const fitting = [...this.targets].filter(([, reach]) => covers([part], reach) || covers(reach, [part]));
-    return fitting.map(([target]) => target);
+    return remember(this.fittingTargets, part, () =>
+      [...this.targets].filter(([, reach]) => covers([part], reach) || covers(reach, [part])).map(([target]) => target),
+    );
   }
 
   /** The set and those it depends on, nearest first. */
   private lineage(name: string): readonly string[] {
     return remember(this.lineages, name, () => {
-      const all = (start: string): string[] =>
-        reachable([start], (each) => remember(this.parentLists, each, () => this.parents(each)));
-      const ancestors = all(name).slice(1);
-      const depths = new Map(ancestors.map((each) => [each, all(each).length]));
-      return [name, ...ancestors.sort((a, b) => (depths.get(b) ?? 0) - (depths.get(a) ?? 0))];
+      const depth = (set: string): number => this.ancestry(set).length;
+      return [
+        name,
+        ...this.ancestry(name)
+          .slice(1)
+          .sort((a, b) => depth(b) - depth(a)),
+      ];
     });
+  }
+
+  private ancestry(name: string): readonly string[] {
+    return remember(this.ancestries, name, () =>
+      reachable([name], (each) => remember(this.parentLists, each, () => this.parents(each))),
+    );
   }
 
   /** What `dependsOn` says, and what names say of sets that the build does not place. */
   private parents(name: string): string[] {
-    const written = this.declared.edges.flatMap(([from, to]) => (from === name ? [to] : []));
-    const root = isTest(name) ? "commonTest" : "commonMain";
+    const written = this.written.get(name) ?? [];
+    const test = isTest(name);
     const reach = written.length === 0 || this.isStandard(name) ? this.nominal(name) : undefined;
-    const implied = this.names.filter((other) => {
-      if (!reach || !other.endsWith(isTest(name) ? "Test" : "Main")) return false;
-      const outer = this.isStandard(other) || !this.hasChildren(other) ? this.nominal(other) : undefined;
-      return outer !== undefined && covers(outer, reach) && !covers(reach, outer);
-    });
-    return [...written, ...implied, root];
-  }
-
-  private hasChildren(name: string): boolean {
-    return this.declared.edges.some(([, to]) => to === name);
+    const implied = this.groups.filter(
+      (group) => reach && group.test === test && covers(group.reach, reach) && !covers(reach, group.reach),
+    );
+    return [...written, ...implied.map((group) => group.name), test ? "commonTest" : "commonMain"];
   }
 
   private isStandard(name: string): boolean {

@@ -50,7 +50,7 @@ export function reachByName(name: string): Reach | undefined {
 }
 
 export function covers(outer: Reach, inner: Reach): boolean {
-  return inner.every((part) => outer.includes(part) || outer.includes(part.slice(0, part.indexOf("/"))));
+  return inner.every((part) => outer.includes(part) || outer.includes(part.split("/", 1)[0] ?? part));
 }
 
 export function platformOf(reach: Reach): Module["platform"] {

@@ -14,8 +14,9 @@ export function join(parts: readonly string[]): string {
 
 /** Undefined when the name is no constructor of a collection. */
 export function collection(name: string, { positional, named }: Arguments): Value {
+  if (!name.includes("Of") && !name.startsWith("empty")) return undefined;
   if (/^(mutable|hash|array)?(list|set|array)Of(NotNull)?$|^empty(List|Set)$/i.test(name)) {
-    return bounded(flatten(positional));
+    return bounded(positional);
   }
   if (!/^(mutable|hash)?mapOf$/i.test(name)) return undefined;
   const pairs = positional.flatMap((pair) => (is(pair, "table") ? [...pair.entries] : []));
@@ -76,7 +77,8 @@ function contains(container: Value, item: Value): boolean | undefined {
 }
 
 function bounded(items: readonly Value[]): Value {
-  return items.length > SIZE_LIMIT ? undefined : list(items);
+  const result = list(items);
+  return result.items.length > SIZE_LIMIT ? undefined : result;
 }
 
 export function stringMember(text: string, name: string, args: readonly Value[]): Value {
@@ -133,7 +135,7 @@ export function listMember(receiver: List, name: string, args: readonly Value[],
     case "onEach":
     case "map":
     case "collect":
-      return bounded(flatten([...items].map((item) => apply(first, item))));
+      return bounded([...items].map((item) => apply(first, item)));
     // An item that may pass is kept: a dependency too many costs less than one too few.
     case "filter":
     case "findAll":
@@ -144,10 +146,10 @@ export function listMember(receiver: List, name: string, args: readonly Value[],
       return contains(receiver, first);
     case "+":
     case "plus":
-      return bounded(flatten([...items, ...args]));
+      return bounded([...items, ...args]);
     case "-":
     case "minus":
-      return list(items.filter((item) => contains(list(flatten(args)), item) !== true));
+      return list(items.filter((item) => contains(list(args), item) !== true));
     case "add":
     case "addAll":
     case "<<":

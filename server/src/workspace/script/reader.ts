@@ -4,6 +4,7 @@
  * condition that cannot be told are read. Everything said to the build tool goes to the `Model`.
  */
 import { LimitExceeded } from "../../syntax/limits";
+import { remember } from "../memo";
 import { collection, join, listMember, OPERATORS, operator, stringMember, tableMember, truth } from "./operations";
 import type { Block, Call, Declaration, Expression, FunctionDeclaration } from "./syntax";
 import { type Arguments, type Closure, GAP, is, list, type Node, type Scope, type Value } from "./values";
@@ -43,6 +44,8 @@ export class ScriptReader {
   /** Declarations being followed; recursion gives a value that cannot be told. */
   private readonly active = new Set<Declaration>();
 
+  private readonly declarations = new Map<Block, Scope["declarations"]>();
+
   constructor(private readonly model: Model) {}
 
   /** Throws `LimitExceeded` when the script takes too long to follow. */
@@ -58,13 +61,13 @@ export class ScriptReader {
 
   /** Reads a method of a class of the shared build logic. */
   readMethod(className: string, method: string, project: Node): void {
-    const scope: Scope = { receiver: project, groovy: false, variables: new Map(), declarations: [], doubts: 0 };
+    const scope: Scope = { receiver: project, groovy: false, variables: new Map(), declarations: new Map(), doubts: 0 };
     const instance = this.lookUp(className, scope);
     if (is(instance, "instance")) this.callOn(instance, method, { ...NO_ARGUMENTS, positional: [project] }, scope);
   }
 
   private scopeOf(block: Block, parent: Scope | undefined, receiver: Node): Scope {
-    const declarations = block.statements().filter(isDeclaration);
+    const declarations = remember(this.declarations, block, () => declarationsIn(block));
     const groovy = block.dialect === "groovy";
     return { parent, receiver, groovy, variables: new Map(), declarations, doubts: this.doubts };
   }
@@ -203,11 +206,13 @@ export class ScriptReader {
   /** Nearest first. Inside a declaration its own name means something else, such as the member that it wraps. */
   private find(name: string, scope: Scope): Found[] {
     const found: Found[] = [];
-    for (let outer: Scope | undefined = scope; outer; outer = outer.parent) found.push(...declaredIn(outer, name));
+    for (let outer: Scope | undefined = scope; outer; outer = outer.parent) {
+      if (outer.declarations.has(name)) found.push(...declaredIn(outer, name));
+    }
     for (const file of this.model.declaring(name)) {
       found.push(...declaredIn(this.scopeOf(file, undefined, scope.receiver), name));
     }
-    return found.filter(({ declaration }) => !this.active.has(declaration));
+    return found.length === 0 ? found : found.filter(({ declaration }) => !this.active.has(declaration));
   }
 
   private declared({ declaration, scope: owner }: Found, receiver: Node): Value {
@@ -248,10 +253,10 @@ export class ScriptReader {
 
   private arguments(call: Call, scope: Scope): Arguments {
     const positional: Value[] = [];
-    const named = new Map<string, Value>();
+    let named = NO_ARGUMENTS.named;
     for (const { name, value } of call.args) {
       if (name === undefined) positional.push(this.value(value, scope));
-      else named.set(name, this.value(value, scope));
+      else named = new Map(named).set(name, this.value(value, scope));
     }
     return { positional, named };
   }
@@ -261,6 +266,7 @@ export class ScriptReader {
     const receiver = call.receiver ? this.value(call.receiver, scope) : scope.receiver;
     // The right side is often `return` or `error(…)`, which must not count unless the left is null.
     if (name === "?:" && receiver !== null) return receiver;
+    if (receiver === undefined && !OPERATORS.has(name) && name !== "let") return undefined;
     const args = this.arguments(call, scope);
     if (call.receiver) return this.callOn(receiver, name, args, scope, call.typeArgument);
     const [first, second] = args.positional;
@@ -336,8 +342,13 @@ export class ScriptReader {
   }
 }
 
-function isDeclaration(expression: Expression): expression is Declaration {
-  return expression.kind === "variable" || expression.kind === "function" || expression.kind === "class";
+function declarationsIn(block: Block): Scope["declarations"] {
+  const byName = new Map<string, Declaration[]>();
+  for (const each of block.statements()) {
+    if (each.kind === "variable" || each.kind === "function" || each.kind === "class")
+      remember(byName, each.name, () => []).push(each);
+  }
+  return byName;
 }
 
 function isGetter({ declaration }: Found): boolean {
@@ -345,7 +356,7 @@ function isGetter({ declaration }: Found): boolean {
 }
 
 function declaredIn(scope: Scope, name: string): Found[] {
-  return scope.declarations.filter((each) => each.name === name).map((declaration) => ({ declaration, scope }));
+  return scope.declarations.get(name)?.map((declaration) => ({ declaration, scope })) ?? [];
 }
 
 function variableScope(name: string, scope: Scope | undefined): Scope | undefined {
@@ -353,6 +364,7 @@ function variableScope(name: string, scope: Scope | undefined): Scope | undefine
 }
 
 function bestOverload(candidates: readonly Found[], args: Arguments): Found<FunctionDeclaration> | undefined {
+  if (candidates.length === 0) return undefined;
   const count = args.positional.length + args.named.size;
   return candidates.find((found): found is Found<FunctionDeclaration> => {
     if (found.declaration.kind !== "function") return false;

@@ -6,6 +6,7 @@ export type Value = undefined | null | string | boolean | List | Table | Closure
 /** Stands in a string for a part that cannot be told. */
 export const GAP = "\ufffd";
 
+/** Holds no other list. */
 export interface List {
   readonly kind: "list";
   readonly items: Value[];
@@ -54,7 +55,7 @@ export interface Scope {
   readonly receiver: Node;
   readonly groovy: boolean;
   readonly variables: Map<string, Value>;
-  readonly declarations: readonly Declaration[];
+  readonly declarations: ReadonlyMap<string, readonly Declaration[]>;
   /** How many conditions that cannot be told were open when the scope began. */
   readonly doubts: number;
 }
@@ -66,11 +67,16 @@ export function is<K extends Composite["kind"]>(value: Value, kind: K): value is
 }
 
 export function list(items: readonly Value[]): List {
-  return { kind: "list", items: [...items] };
+  return { kind: "list", items: flatten(items) };
 }
 
 export function flatten(values: readonly Value[]): Value[] {
-  return values.flatMap((value) => (is(value, "list") ? flatten(value.items) : [value]));
+  const flat: Value[] = [];
+  for (const value of values) {
+    if (is(value, "list")) flat.push(...value.items);
+    else flat.push(value);
+  }
+  return flat;
 }
 
 /** The string, when all of it is known. */
@@ -84,7 +90,9 @@ export function rootOf(node: Node): Node {
 
 /** The names from the project down to the node. */
 export function pathOf(node: Node): string[] {
-  return node.parent ? [...pathOf(node.parent), node.name] : [];
+  const path: string[] = [];
+  for (let at = node; at.parent; at = at.parent) path.push(at.name);
+  return path.reverse();
 }
 
 /** The names that the script wrote in one expression, without those of the blocks around it. */
