@@ -1,0 +1,3 @@
+rootProject.name = "shop"
+enableFeaturePreview("TYPESAFE_PROJECT_ACCESSORS")
+include(":core", ":app")
