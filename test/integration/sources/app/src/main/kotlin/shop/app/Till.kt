@@ -30,7 +30,7 @@ fun sooner(item: Deferred<Item>): Deferred<Book> = item // error
 val basket: ImmutableList<Book> = ImmutableList.of(Book("Emma"))
 val labels: ImmutableList<String> = basket // error
 
-fun prices(range: Range<Int>): Range<out Number> = range
+fun prices(range: Range<Int>): Range<*> = range
 
 fun between(range: Range<Book>) = range // error
 
