@@ -73,6 +73,11 @@ describe("what is skipped", () => {
     expect(targets).toEqual(kept.sort());
   });
 
+  test("an editor's copies in bin, but not scripts there, nor a project that is named like output", () => {
+    const files = sources("a/pom.xml", "a/bin/main/A.kt", "bin/run.kts", "target/pom.xml", "target/T.kt");
+    expect(open(files).targets).toEqual(["bin/run.kts", "target/T.kt"]);
+  });
+
   test("what git ignores, by the deepest rule", () => {
     const { targets } = open({
       ...sources(

@@ -135,6 +135,12 @@ describe("class paths", () => {
     expect(kotlin(`${spring}\ndependencies { api("g:a:2"); api("g:b") }`).jarsOf(MAIN)).toEqual(["a-2.jar", "b-1.jar"]);
   });
 
+  test("Compose's shorthands take the plugin's version", () => {
+    cache("gradle")("org.jetbrains.compose.runtime:runtime:1.7.0");
+    const script = 'plugins { id("org.jetbrains.compose") version "1.7.0" }\ndependencies { api(compose.runtime) }';
+    expect(kotlin(script).jarsOf(MAIN)).toEqual(["runtime-1.7.0.jar"]);
+  });
+
   test("local files are found", () => {
     const script = 'dependencies { api(files("x.jar")); api(fileTree(mapOf("dir" to "libs"))); api(fileTree("none")) }';
     const { jarsOf, missing } = kotlin(script, sources("x.jar", "libs/y.jar"));

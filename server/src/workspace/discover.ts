@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Config } from "./config";
 import { PomFiles } from "./dependencies/pom";
-import { type Disk, type Folder, holdsSources } from "./disk";
+import type { Disk, Folder } from "./disk";
 import { isGradleRoot } from "./gradle/build";
 import { GradleBuilds } from "./gradle/read";
 import { addConfiguredModules } from "./layout/configured";
@@ -13,36 +13,36 @@ import { isMavenProject, MavenBuild } from "./maven/build";
 import { CONFIG_FILE, GRADLE_BUILDS, GRADLE_SETTINGS, POM_FILE } from "./names";
 import { child, isWithin, upwards } from "./paths";
 
-export interface GivenPath {
-  readonly path: string;
-  readonly isFolder: boolean;
+/** The paths that the user named. */
+export interface Given {
+  readonly folders: readonly string[];
+  readonly files: readonly string[];
 }
 
-export function discover(given: readonly GivenPath[], overrides: readonly Config[], disk: Disk): Layout {
-  const roots = given.flatMap(({ path, isFolder }) => {
-    const folder = isFolder ? path : dirname(path);
-    const described = overrides.some(({ base, settings }) => base === folder && settings.modules?.length);
-    return (described && isFolder ? undefined : projectRoot(folder, disk)) ?? (isFolder ? path : []);
-  });
+export function discover({ folders, files }: Given, overrides: readonly Config[], disk: Disk): Layout {
+  const isDescribed = (folder: string): boolean => overrides.some((each) => each.base === folder && hasModules(each));
+  const parents = [...new Set(files.map((file) => dirname(file)))];
+  const roots = [
+    ...new Set([
+      ...folders.map((folder) => (isDescribed(folder) ? folder : (projectRoot(folder, disk) ?? folder))),
+      ...parents.flatMap((folder) => projectRoot(folder, disk) ?? []),
+    ]),
+  ];
   const outermost = roots.filter((root) => !roots.some((other) => other !== root && isWithin(root, other)));
-  const tops = [...new Set(outermost)].map((root) => disk.scan(root));
+  const tops = outermost.map((root) => disk.scan(root));
   // What was asked for by name is read even where a scan from above skips it.
-  for (const root of [...roots, ...given.flatMap(({ path, isFolder }) => (isFolder ? [path] : []))]) disk.scan(root);
-  const layout = new Layout(
-    disk,
-    commonFolder([...outermost, ...given.map(({ path, isFolder }) => (isFolder ? path : dirname(path)))]),
-  );
+  for (const folder of [...roots, ...folders]) disk.scan(folder);
+  const layout = new Layout(disk, commonFolder([...outermost, ...parents]));
   const finder = new BuildFinder(layout, overrides);
   for (const top of [...disk.tops]) finder.visit(top, false);
-
   const plain = tops.filter(({ path }) => !layout.covers(path));
-  const isUsed = (folder: Folder): boolean => !layout.covers(folder.path) && holdsSources({ ...folder, folders: [] });
-  const hasOwnSources = (folder: Folder): boolean => isUsed(folder) || folder.folders.some(hasOwnSources);
-  for (const { path } of plain.filter(hasOwnSources)) layout.builds.push({ system: "folder", root: path });
-  const isLoose = (path: string): boolean => !layout.covers(path) && !plain.some((top) => isWithin(path, top.path));
-  const files = given.flatMap(({ path, isFolder }) => (!isFolder && isLoose(path) ? [path] : []));
-  addPlainSources(layout, plain, files);
+  const isLoose = (file: string): boolean => !layout.covers(file) && !plain.some(({ path }) => isWithin(file, path));
+  addPlainSources(layout, plain, files.filter(isLoose));
   return layout;
+}
+
+function hasModules(config: Config | undefined): config is Config {
+  return Boolean(config?.settings.modules?.length);
 }
 
 /** The root of the nearest project at or above a folder. */
@@ -51,7 +51,7 @@ function projectRoot(folder: string, disk: Disk): string | undefined {
   const holding = (...names: readonly string[]): string[] =>
     ancestors.filter((above) => names.some((name) => existsSync(child(above, name))));
   const [configured] = holding(CONFIG_FILE);
-  if (configured && disk.configs.at(configured)?.settings.modules?.length) return configured;
+  if (configured && hasModules(disk.configs.at(configured))) return configured;
   const [settings] = holding(...GRADLE_SETTINGS);
   const scripts = holding(...GRADLE_BUILDS);
   const poms = holding(POM_FILE);
@@ -86,7 +86,7 @@ class BuildFinder {
     if (this.visited.has(folder)) return;
     this.visited.add(folder);
     const own = folder.files.includes(CONFIG_FILE) ? this.layout.disk.configs.at(folder.path) : undefined;
-    const config = [...this.overrides, own].find((each) => each?.base === folder.path && each.settings.modules?.length);
+    const config = [...this.overrides, own].find((each) => hasModules(each) && each.base === folder.path);
     if (config) {
       addConfiguredModules(this.layout, config);
       return;

@@ -6,7 +6,7 @@ import { reasonOf } from "./errors";
 import { readOptional, type Warn } from "./files";
 import { insideOf, isIgnored, Patterns } from "./ignores";
 import { remember } from "./memo";
-import { BUILD_FILES, CONFIG_FILE, isGradleScript, isSource, POM_FILE } from "./names";
+import { BUILD_FILES, CONFIG_FILE, isGradleScript, isProjectSource, isSource, POM_FILE } from "./names";
 import { child, isWithin, upwards } from "./paths";
 
 export interface Folder {
@@ -30,7 +30,7 @@ interface Surroundings {
   readonly trail: readonly string[];
 }
 
-const OUTPUT = new Set(["build", "out", "target", "bin"]);
+const OUTPUT = new Set(["build", "out", "target"]);
 const SOURCE_FOLDERS = new Set(["src", "test", "kotlin", "java"]);
 const TEST_DATA = new Set(["resources", "test-resources", "testData", "testdata"]);
 /** As far down as `src/test/resources`. */
@@ -47,10 +47,9 @@ export class Disk {
   private readonly followedLinks = new Set<string>();
   private readonly repositoryRoots = new Map<string, string | undefined>();
 
-  /** `given` are the paths that the user named. With `isolated`, nothing outside them is looked at. */
+  /** With `bounds`, nothing outside those paths is looked at. */
   constructor(
-    private readonly given: readonly string[],
-    private readonly isolated: boolean,
+    private readonly bounds: readonly string[] | undefined,
     private readonly overrides: readonly Config[],
     readonly warn: Warn,
   ) {}
@@ -95,7 +94,7 @@ export class Disk {
   }
 
   allows(path: string): boolean {
-    return !this.isolated || this.given.some((given) => isWithin(path, given));
+    return this.bounds?.some((bound) => isWithin(path, bound)) ?? true;
   }
 
   /** The text of an optional build file. */
@@ -226,7 +225,7 @@ export function descendants(folder: Folder, enters: (folder: Folder) => boolean 
 }
 
 export function holdsSources(folder: Folder): boolean {
-  return folder.files.some((name) => isSource(name) && !isGradleScript(name)) || folder.folders.some(holdsSources);
+  return folder.files.some(isProjectSource) || folder.folders.some(holdsSources);
 }
 
 export function isFolder(path: string): boolean {
@@ -240,9 +239,16 @@ export function isFolder(path: string): boolean {
 function skipsFolder(name: string, path: string, here: Surroundings, holdsOutput: boolean): boolean {
   if (isIgnored(here.excludes, path, true)) return true;
   // A careless `build/` in .gitignore also matches a package of that name, which is then added by force.
-  if (OUTPUT.has(name) && (holdsOutput || here.inSources)) return holdsOutput;
+  if (OUTPUT.has(name) && here.inSources) return false;
+  if (holdsOutput && isOutput(name, path)) return true;
   if (TEST_DATA.has(name) && here.belowBuild <= TEST_DATA_DEPTH && isBesideSources(path)) return true;
   return isIgnored(here.ignores, path, true);
+}
+
+function isOutput(name: string, path: string): boolean {
+  // Eclipse, and VS Code's Java support with it, copies Kotlin sources to bin/main.
+  if (name === "bin") return existsSync(child(path, "main")) || existsSync(child(dirname(path), ".classpath"));
+  return OUTPUT.has(name) && !BUILD_FILES.some((file) => existsSync(child(path, file)));
 }
 
 /** In the flat layout, `src/resources` and `src/a/resources` are packages. */

@@ -54,7 +54,7 @@ function wideCharset(bytes: Buffer): Charset | undefined {
   if (!sample.includes(0)) return undefined;
   const zeros = [0, 1, 2, 3].map((lane) => sample.filter((byte, index) => byte === 0 && index % 4 === lane).length);
   const most = Math.max(...zeros);
-  if (most < sample.length / 32) return undefined;
+  if (most < Math.max(2, sample.length / 128)) return undefined;
   const shape = zeros.map((count) => (count >= most / 2 ? "0" : "x")).join("");
   const charsets: Readonly<Record<string, Charset>> = {
     x0x0: "utf-16le",

@@ -1,5 +1,5 @@
 import type { Ignore } from "ignore";
-import { once } from "./memo";
+import { lazy } from "../libraries/plain";
 import { below } from "./paths";
 
 /** Patterns in the form of .gitignore, which apply below `base`. */
@@ -13,7 +13,7 @@ export class Patterns {
     lines: readonly string[],
   ) {
     const patterns = lines.filter((line) => line.trim() !== "" && !line.startsWith("#"));
-    this.matcher = once(() => matcher(patterns));
+    this.matcher = lazy(() => matcher(patterns));
     this.sieve = new RegExp(patterns.map(longestLiteral).join("|"), "i");
   }
 

@@ -1,13 +1,14 @@
 /** Turns a layout into the modules that an analysis takes. */
 import { dirname } from "node:path";
 import type { Module } from "../analysis/api";
+import { lazy } from "../libraries/plain";
 import type { Config } from "./config";
 import { merge, NOTHING, type Resolution } from "./dependencies/coordinates";
 import { localFiles } from "./dependencies/local";
 import { openClassPath } from "./jars";
 import { type Layout, type SourceSet, standalone } from "./layout/layout";
-import { once, remember } from "./memo";
-import { isGradleScript, isSource } from "./names";
+import { remember } from "./memo";
+import { isGradleScript, isProjectSource } from "./names";
 import { child } from "./paths";
 
 export class Modules {
@@ -24,7 +25,7 @@ export class Modules {
   ) {
     for (const set of layout.claimed()) this.files.set(set, new Map());
     for (const folder of layout.disk.allFolders()) {
-      const sources = folder.files.filter((name) => isSource(name) && !isGradleScript(name));
+      const sources = folder.files.filter(isProjectSource);
       const owner = sources.length > 0 ? layout.folderOwner(folder.path) : undefined;
       for (const name of sources) this.add(child(folder.path, name), owner, false);
     }
@@ -66,9 +67,9 @@ export class Modules {
       expanded.delete(set);
       return [...expanded].flatMap((each) => this.names.get(each) ?? []);
     };
-    const friends = once(() => namesOf([set, ...set.friends()]));
-    const dependencies = once(() => namesOf([set, ...set.friends(), ...set.others()]));
-    const classPath = once(() => merge([this.configuredClassPath(set), set.classPath()]));
+    const friends = lazy(() => namesOf([set, ...set.friends()]));
+    const dependencies = lazy(() => namesOf([set, ...set.friends(), ...set.others()]));
+    const classPath = lazy(() => merge([this.configuredClassPath(set), set.classPath()]));
     this.classPaths.set(name, classPath);
     return {
       name,
@@ -80,7 +81,7 @@ export class Modules {
       get dependencies() {
         return dependencies();
       },
-      libraries: once(() =>
+      libraries: lazy(() =>
         openClassPath(
           classPath().found.map(({ path }) => path),
           this.layout.disk.warn,

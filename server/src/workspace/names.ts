@@ -21,6 +21,11 @@ export function isGradleScript(path: string): boolean {
   return path.endsWith(".gradle.kts") || path.endsWith(".gradle");
 }
 
+/** A source of the project, not of its build. */
+export function isProjectSource(path: string): boolean {
+  return isSource(path) && !isGradleScript(path);
+}
+
 /** Whether a change to this file calls for opening the workspace again. */
 export function isLayoutFile(path: string): boolean {
   return (

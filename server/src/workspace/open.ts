@@ -4,13 +4,13 @@ import type { Module, Project } from "../analysis/api";
 import type { Config } from "./config";
 import { merge } from "./dependencies/coordinates";
 import type { WorkspaceDescription } from "./description";
-import { discover, type GivenPath } from "./discover";
+import { discover } from "./discover";
 import { Disk } from "./disk";
 import { reasonOf, UserError } from "./errors";
 import type { Warn } from "./files";
 import { Modules } from "./modules";
 import { isKotlin, isSource } from "./names";
-import { child } from "./paths";
+import { isWithin } from "./paths";
 import type { Settings } from "./settings";
 import { readSource, UnreadableFile } from "./text";
 
@@ -41,44 +41,42 @@ export interface Workspace {
 
 /** Throws `UserError` for a path that does not exist and for an invalid kbound.json. */
 export function openWorkspace(paths: readonly string[], options: WorkspaceOptions): Workspace {
-  const given = [...new Set(paths.map((path) => resolve(path)))].map(examine);
-  const givenPaths = new Set(given.map(({ path }) => path));
-  const folders = [...new Set(given.map(({ path, isFolder }) => (isFolder ? path : dirname(path))))];
+  const all = new Set(paths.map((path) => resolve(path)));
+  const folders = [...all].filter(isGivenFolder);
+  const files = [...all].filter((path) => !folders.includes(path));
+  const bases = [...new Set([...all].map((path) => (folders.includes(path) ? path : dirname(path))))];
   const { settings } = options;
-  const overrides: Config[] = settings ? folders.map((base) => ({ base, settings })) : [];
+  const overrides: Config[] = settings ? bases.map((base) => ({ base, settings })) : [];
   const warn = withoutRepeats(options.warn);
-  const disk = new Disk([...givenPaths], options.isolated ?? false, overrides, warn);
-  const layout = discover(given, overrides, disk);
-  const named = given.flatMap(({ path, isFolder }) => (isFolder ? [] : [path]));
-  const modules = new Modules(layout, named, overrides);
+  const disk = new Disk(options.isolated ? [...all] : undefined, overrides, warn);
+  const layout = discover({ folders, files }, overrides, disk);
+  const modules = new Modules(layout, files, overrides);
   // The first path's rules are applied last, and win.
-  const rules = folders.toReversed().map((folder) => disk.configs.governing(folder)?.settings.rules);
+  const rules = bases.toReversed().map((base) => disk.configs.governing(base)?.settings.rules);
   const reasons = new Map<string, string>();
-  const scanned = given.flatMap(({ path, isFolder }) => (isFolder ? [child(path, "")] : []));
   const isTarget = (file: string): boolean =>
-    isKotlin(file) && (scanned.some((start) => file.startsWith(start)) || givenPaths.has(file));
+    isKotlin(file) && (folders.some((folder) => isWithin(file, folder)) || all.has(file));
   return {
     project: {
       modules: modules.all,
       read: (path) => read(path, reasons, warn),
       severities: Object.assign({}, ...rules, settings?.rules),
     },
-    targets: modules.all.flatMap(({ files }) => files.filter(isTarget)).sort(),
+    targets: modules.all.flatMap((module) => module.files.filter(isTarget)).sort(),
     unreadable: (path) => reasons.get(path),
     describe: () => ({ builds: layout.builds, ...describeModules(modules) }),
     moduleFor: (path) => modules.nameFor(resolve(path)),
   };
 }
 
-function examine(path: string): GivenPath {
-  let isFolder: boolean;
+function isGivenFolder(path: string): boolean {
   try {
-    isFolder = statSync(path).isDirectory();
+    if (statSync(path).isDirectory()) return true;
   } catch (error) {
     throw new UserError(`cannot read ${path}: ${reasonOf(error)}`);
   }
-  if (!isFolder && !isSource(path)) throw new UserError(`${path} is not a Kotlin or Java source file`);
-  return { path, isFolder };
+  if (!isSource(path)) throw new UserError(`${path} is not a Kotlin or Java source file`);
+  return false;
 }
 
 function withoutRepeats(warn: Warn): Warn {

@@ -2,7 +2,9 @@ import { dirname, sep } from "node:path";
 
 /** True for the folder itself too. Both paths are absolute and normalised. */
 export function isWithin(path: string, folder: string): boolean {
-  return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
+  return (
+    path.startsWith(folder) && (path.length === folder.length || path[folder.length] === sep || folder.endsWith(sep))
+  );
 }
 
 /** The path, then each folder above it. */

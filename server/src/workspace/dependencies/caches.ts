@@ -1,8 +1,9 @@
 /** The artifacts that Gradle and Maven have downloaded. Nothing is ever fetched or written. */
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
+import { lazy } from "../../libraries/plain";
 import { namesIn, readOptional, type Warn } from "../files";
-import { once, remember } from "../memo";
+import { remember } from "../memo";
 import { child } from "../paths";
 import { type Coordinates, found, missing, nameOf, type Resolution } from "./coordinates";
 
@@ -17,7 +18,7 @@ export class Caches {
     buildRoot: string,
     readonly warn: Warn,
   ) {
-    this.mavenRepository = once(() => mavenRepository(buildRoot, warn));
+    this.mavenRepository = lazy(() => mavenRepository(buildRoot, warn));
   }
 
   /** A file of an artifact, by its name. */

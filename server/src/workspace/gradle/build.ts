@@ -1,10 +1,11 @@
 /** A Gradle build: its projects, as the settings script and the folders show them, and its catalogs. */
 import { join, resolve } from "node:path";
+import { lazy } from "../../libraries/plain";
 import { Caches } from "../dependencies/caches";
 import type { Request } from "../dependencies/coordinates";
 import { type Disk, descendants, type Folder, hasAny } from "../disk";
 import { readOptional } from "../files";
-import { once, remember } from "../memo";
+import { remember } from "../memo";
 import { GRADLE_BUILDS, GRADLE_SETTINGS } from "../names";
 import { below } from "../paths";
 import { GAP, is, known, type Node, pathOf, rootOf, type Value, valuesOf, writtenPath } from "../script/values";
@@ -24,9 +25,9 @@ export class GradleBuild {
   /** By the plugin's id, wherever in the build it was given. */
   readonly pluginVersions = new Map<string, string>();
   private readonly byNode = new Map<Node, GradleProject>();
-  private readonly catalogs = once(() => this.readCatalogs());
-  private readonly includedProjects = once(() => this.included.flatMap((build) => build.root.tree));
-  private readonly byAccessor = once(() => new Map(this.root.tree.map((each) => [accessorKey(each.segments), each])));
+  private readonly catalogs = lazy(() => this.readCatalogs());
+  private readonly includedProjects = lazy(() => this.included.flatMap((build) => build.root.tree));
+  private readonly byAccessor = lazy(() => new Map(this.root.tree.map((each) => [accessorKey(each.segments), each])));
 
   constructor(
     readonly folder: Folder,
@@ -118,7 +119,7 @@ export class GradleBuild {
       const [container, name = ""] = pathOf(fact).slice(-3);
       if (container === "versionCatalogs") remember(statements, name, () => []).push(fact);
     }
-    return new Map([...statements].map(([name, facts]) => [name, once(() => this.readCatalog(name, facts))]));
+    return new Map([...statements].map(([name, facts]) => [name, lazy(() => this.readCatalog(name, facts))]));
   }
 
   private readCatalog(name: string, facts: readonly Node[]): Catalog {

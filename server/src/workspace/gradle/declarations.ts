@@ -33,6 +33,9 @@ const SCOPES: Readonly<Record<string, Declaration["scope"]>> = {
 /** `group:name:version!!preferred:classifier@extension`, of which the first two are needed. */
 const COORDINATES = /^([\w.-]+):([\w.-]+)(?::([^:@!]*)(!!)?[^:@]*(?::([^@]*))?)?(?:@.*)?$/;
 const KOTLIN = "org.jetbrains.kotlin";
+const COMPOSE = "org.jetbrains.compose";
+/** The shorthands of the Compose Multiplatform plugin that are named like their artifacts. */
+const COMPOSE_LIBRARY = /^compose\.(animation|foundation|material3?|runtime|ui)$/;
 const SPRING_MANAGEMENT = "io.spring.dependency-management";
 
 export function declarationsOf(project: GradleProject, build: GradleBuild): Declaration[] {
@@ -124,7 +127,10 @@ class NotationReader {
     }
     const text = this.build.text(value);
     const [, group, artifact, version, strict, classifier] = COORDINATES.exec(text) ?? [];
-    if (!group || !artifact) return [{ kind: "unknown", written: text.replaceAll(GAP, "…") }];
+    if (!group || !artifact)
+      return [
+        { kind: "unknown", written: text === GAP ? `a dependency of ${this.project.path}` : text.replaceAll(GAP, "…") },
+      ];
     const request = { group, artifact, classifier: classifier || undefined, strict: Boolean(strict), exclusions: [] };
     const implied = !version && group === KOTLIN ? this.kotlinVersion() : undefined;
     return [{ kind: "external", request: { ...request, version: version || implied, role: "library" } }];
@@ -140,6 +146,9 @@ class NotationReader {
     const access = this.build.catalogAccess(node);
     const notations = access?.catalog.notations(access.accessor) ?? [];
     if (notations.length > 0) return notations.flatMap((each) => this.of(each));
+    const compose = this.build.pluginVersions.get(COMPOSE);
+    const [, part] = COMPOSE_LIBRARY.exec(path.join(".")) ?? [];
+    if (compose && part) return this.of(`${COMPOSE}.${part}:${part}:${compose}`);
     const args = node.args ? `(${valuesOf(node).map((value) => known(value) ?? "…")})` : "";
     return [{ kind: "unknown", written: path.join(".").replaceAll(GAP, "…") + args }];
   }

@@ -1,4 +1,6 @@
 /** Links the source sets of Gradle projects to one another and to their class paths. */
+
+import { lazy } from "../../libraries/plain";
 import { androidJar } from "../dependencies/android-sdk";
 import type { Components, GradleRequest } from "../dependencies/components";
 import { merge, missing, NOTHING, type Resolution } from "../dependencies/coordinates";
@@ -7,7 +9,7 @@ import { localFiles } from "../dependencies/local";
 import type { Folder } from "../disk";
 import type { Layout, SourceSet } from "../layout/layout";
 import { covers, type Reach } from "../layout/targets";
-import { once, remember } from "../memo";
+import { remember } from "../memo";
 import type { GradleBuild } from "./build";
 import {
   type Declaration,
@@ -74,8 +76,8 @@ export class ProjectModules {
   private sourceSet(name: string): SourceSet {
     return remember(this.sets, name, () => {
       const { visibility } = this.structure;
-      const names = once(() => [name, ...visibility.sees(name)]);
-      const closure = once(() => this.closure(names(), visibility.reach(name), COMPILE_SCOPES, ["api"]));
+      const names = lazy(() => [name, ...visibility.sees(name)]);
+      const closure = lazy(() => this.closure(names(), visibility.reach(name), COMPILE_SCOPES, ["api"]));
       return {
         name: `${this.layout.label(this.folder.path)}:${name}`,
         home: this.folder.path,

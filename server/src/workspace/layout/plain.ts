@@ -1,6 +1,7 @@
 /** Sources that no build describes. */
 import { dirname } from "node:path";
 import { descendants, type Folder, holdsSources, subfolder } from "../disk";
+import { isProjectSource } from "../names";
 import { isPlatformSet, type Root, targetFolders } from "./conventions";
 import { Hierarchy, UNDECLARED } from "./hierarchy";
 import { type Layout, type SourceSet, standalone } from "./layout";
@@ -18,6 +19,9 @@ export function addPlainSources(layout: Layout, folders: readonly Folder[], file
     return set;
   };
   for (const folder of folders) {
+    const free = descendants(folder, (each) => !layout.covers(each.path));
+    if (free.some(({ files }) => files.some(isProjectSource)))
+      layout.builds.push({ system: "folder", root: folder.path });
     const jvmSets = addPlatformSets(layout, folder);
     layout.claim(folder.path, add(folder.path, layout.label(folder.path), jvmSets));
   }

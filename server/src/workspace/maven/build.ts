@@ -1,5 +1,6 @@
 /** A Maven build: the POMs in and below one folder. */
 import { dirname, join, resolve } from "node:path";
+import { lazy } from "../../libraries/plain";
 import { Caches } from "../dependencies/caches";
 import {
   exactVersion,
@@ -16,7 +17,7 @@ import { resolveNearest } from "../dependencies/nearest";
 import { coordinatesOf, type Pom, type PomDependency, type PomFiles, Poms } from "../dependencies/pom";
 import { descendants, type Folder, hasAny, holdsSources } from "../disk";
 import { type Layout, type SourceSet, standalone } from "../layout/layout";
-import { once, reachable } from "../memo";
+import { reachable } from "../memo";
 import { GRADLE_BUILDS, GRADLE_SETTINGS, POM_FILE } from "../names";
 import { child } from "../paths";
 
@@ -92,7 +93,7 @@ export class MavenBuild {
     if (!pom) return set;
     return {
       ...set,
-      others: once(() => resolveNearest(pom, kind, (each) => this.sibling(each)).flatMap((each) => this.setsOf(each))),
+      others: lazy(() => resolveNearest(pom, kind, (each) => this.sibling(each)).flatMap((each) => this.setsOf(each))),
       classPath: () => this.classPath(this.complete.at(pom.path) ?? pom, kind),
     };
   }
