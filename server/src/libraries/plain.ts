@@ -11,16 +11,9 @@ export function list<T>(items: readonly T[]): readonly T[] | undefined {
   return items.length > 0 ? items : undefined;
 }
 
-let lastId = "";
-let lastPackage = "";
-
-/** The dotted package of a class id, or of a path in a jar. Each library in turn asks about the same id. */
+/** The dotted package of a class id, or of a path in a jar. */
 export function packageOf(id: ClassId): string {
-  if (id !== lastId) {
-    lastId = id;
-    lastPackage = id.slice(0, Math.max(0, id.lastIndexOf("/"))).replaceAll("/", ".");
-  }
-  return lastPackage;
+  return id.slice(0, Math.max(0, id.lastIndexOf("/"))).replaceAll("/", ".");
 }
 
 export function nameInPackage(id: ClassId): string {

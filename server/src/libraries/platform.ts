@@ -63,25 +63,17 @@ const CLONEABLE: ClassStub = {
   ],
 };
 
-const PRIMITIVE = "Boolean|Char|Byte|Short|Int|Long|Float|Double";
-const ARRAY = new RegExp(`^kotlin/(${PRIMITIVE})?Array$`);
-const SERIALIZABLE = new RegExp(`^kotlin/(${PRIMITIVE}|Number|String|Enum|Throwable)$`);
+const ARRAY = /^kotlin\/(Boolean|Char|Byte|Short|Int|Long|Float|Double)?Array$/;
 
-/** The compiler makes a built-in class `Serializable` when its Java class is, and every array `Cloneable` too. */
+/** On the JVM the compiler gives every array a public `clone`. */
 function asOnJvm(stub: ClassStub): ClassStub {
-  const isArray = ARRAY.test(stub.id);
-  if (!isArray && !SERIALIZABLE.test(stub.id)) return stub;
-  const added = [...(isArray ? [CLONEABLE.id] : []), "java/io/Serializable"];
+  if (!ARRAY.test(stub.id)) return stub;
   const self: TypeStub = {
     kind: "class",
     id: stub.id,
     arguments: stub.typeParameters?.map(({ name }) => ({ type: { kind: "parameter", name } })),
   };
-  return {
-    ...stub,
-    supertypes: [...(stub.supertypes ?? []), ...added.map((id): TypeStub => ({ kind: "class", id }))],
-    members: isArray ? [...(stub.members ?? []), { kind: "function", name: "clone", result: self }] : stub.members,
-  };
+  return { ...stub, members: [...(stub.members ?? []), { kind: "function", name: "clone", result: self }] };
 }
 
 /** The `org` packages are those whose types the methods of `javax.xml` and `javax.security` take and return. */
