@@ -7,6 +7,7 @@ import { ANY_ID, type ClassType, lowerBound, NULLABLE_ANY, type Type, upperBound
 import { cached } from "./declaration-table";
 import { classMembers, inherits } from "./members";
 import { type ClassSymbol, isClassSymbol } from "./symbol";
+import { membersKey } from "./tracker";
 import type { Universe } from "./universe";
 
 const functionTypes = new WeakMap<ClassSymbol, Type | null>();
@@ -26,6 +27,7 @@ export function samFunctionType(owner: ClassSymbol, universe: Universe): Type | 
 function findFunctionType(owner: ClassSymbol, universe: Universe): Type | undefined {
   const { supertypes, gap } = ancestryOf(owner);
   const classes = [owner, ...[...supertypes.values()].map(({ classifier }) => classifier).filter(isClassSymbol)];
+  for (const { name } of classes) universe.tracker.use(membersKey(name));
   const abstract = [...new Set(classes.flatMap(({ memberNames }) => memberNames))]
     .flatMap((name) => classMembers(owner, name, universe).members)
     .filter((member) => member.callable.is("abstract") && !inherits(member, (one) => one.owner?.id === ANY_ID));

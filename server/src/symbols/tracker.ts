@@ -48,3 +48,8 @@ export class Tracker {
     return affected;
   }
 }
+
+/** The name to use for a class's members as a whole. It changes when the signature of any of them does. */
+export function membersKey(className: string): string {
+  return `members of ${className}`;
+}

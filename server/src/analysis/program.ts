@@ -1,0 +1,59 @@
+import { Session } from "../infer/session";
+import { cached } from "../symbols/declaration-table";
+import type { FileScope } from "../symbols/file-scope";
+import type { Tracker } from "../symbols/tracker";
+import type { ModuleView } from "../symbols/universe";
+import type { Module, Toolkit } from "./api";
+import type { Document } from "./document";
+import type { Layout } from "./layout";
+import { ModuleIndex } from "./module-index";
+
+/** Symbols are kept for this many modules at a time. */
+const MAX_SESSIONS = 4;
+
+/** A project with one text for each file. An edit makes another program, which shares what the edit leaves alone. */
+export class Program {
+  private readonly sessions = new Map<Module, Session>();
+
+  constructor(
+    private readonly toolkit: Toolkit,
+    readonly layout: Layout,
+    readonly document: (path: string) => Document,
+    private readonly tracker: Tracker,
+    private readonly indexes = new Map<Module, ModuleIndex>(),
+  ) {}
+
+  /** `changes` pairs each old document with its new one, which `document` must now give. */
+  after(changes: readonly (readonly [Document, Document])[], document = this.document, tracker = this.tracker): Program {
+    const indexes = new Map(this.indexes);
+    for (const [old, next] of changes) {
+      const same = old.packageName === next.packageName && old.names.size === next.names.size && [...old.names].every((name) => next.names.has(name));
+      if (!same) indexes.delete(this.layout.moduleOf(next.path));
+    }
+    return new Program(this.toolkit, this.layout, document, tracker, indexes);
+  }
+
+  /** The file's symbols and the session that infers them; undefined when it cannot be parsed. */
+  open(path: string): { readonly session: Session; readonly file: FileScope } | undefined {
+    const module = this.layout.moduleOf(path);
+    const session = this.sessions.get(module) ?? new Session(this.viewOf(module), this.tracker);
+    this.sessions.delete(module);
+    this.sessions.set(module, session);
+    const [oldest] = this.sessions.keys();
+    if (oldest && this.sessions.size > MAX_SESSIONS) this.sessions.delete(oldest);
+    const file = session.universe.fileScope(this.document(path));
+    return file && { session, file };
+  }
+
+  private viewOf(module: Module): ModuleView {
+    const { layout, document } = this;
+    const indexes = layout.visibleFrom(module).map((one) => cached(this.indexes, one, () => new ModuleIndex(one.files)));
+    return {
+      platform: module.platform,
+      libraries: [...this.toolkit.platform, ...module.libraries()],
+      filesDeclaring: (packageName, name) => indexes.flatMap((index) => index.filesDeclaring(packageName, name, document)).map(document),
+      hasPackage: (packageName) => indexes.some((index) => index.hasPackage(packageName, document)),
+      isFriend: (from, other) => layout.isFriend(from, other),
+    };
+  }
+}

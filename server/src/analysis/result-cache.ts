@@ -1,0 +1,126 @@
+/** The results of declarations, as plain data that outlives the symbols that it was worked out from. */
+import type { RuleCode } from "../rules/codes";
+import type { Finding } from "../rules/finding";
+import type { Span } from "../syntax/ast";
+import type { Location, Note } from "./api";
+import type { Failure, Outcome } from "./checking";
+
+export interface StoredFinding {
+  readonly code: RuleCode;
+  readonly span: Span;
+  readonly message: string;
+  readonly notes: readonly Note[];
+}
+
+export interface UnitResult {
+  /** Where the declaration stood. The places inside it move with it; the others move with edits. */
+  readonly at: Location;
+  readonly findings: readonly StoredFinding[];
+  readonly failure: Failure | undefined;
+  readonly calls: number;
+  /** The reason for each call that was not resolved. */
+  readonly unresolved: readonly string[];
+  /** The names that the check looked up. */
+  readonly names: readonly string[];
+}
+
+export function resultOf({ facts, findings, failure }: Outcome, at: Location, names: ReadonlySet<string>): UnitResult {
+  const outcomes = facts?.outcomes ?? [];
+  const plain = ({ code, span, message, notes }: Finding): StoredFinding => ({
+    code,
+    span: { start: span.start, end: span.end },
+    message,
+    notes: notes.map(({ message: text, location }) =>
+      location ? { message: text, location: { path: location.path, start: location.start, end: location.end } } : { message: text },
+    ),
+  });
+  return { at, findings: findings.map(plain), failure, calls: outcomes.length, unresolved: outcomes.filter((one) => one !== undefined), names: [...names] };
+}
+
+function isInside(location: Location, at: Location): boolean {
+  return location.path === at.path && at.start <= location.start && location.end <= at.end;
+}
+
+function moved<T extends Span>(span: T, by: number): T {
+  return { ...span, start: span.start + by, end: span.end + by };
+}
+
+function mapNotes(finding: StoredFinding, map: (location: Location) => Location): StoredFinding {
+  return { ...finding, notes: finding.notes.map((note) => (note.location ? { ...note, location: map(note.location) } : note)) };
+}
+
+/** The findings of a declaration that now starts at `start`. */
+export function findingsAt({ at, findings }: UnitResult, start: number): StoredFinding[] {
+  const by = start - at.start;
+  return findings.map((finding) => ({
+    ...mapNotes(finding, (location) => (location.path === INSIDE ? { ...moved(location, by), path: at.path } : location)),
+    span: moved(finding.span, by),
+  }));
+}
+
+/** Stands for the path of a place inside the declaration itself. */
+const INSIDE = "";
+
+export class ResultCache {
+  private readonly files = new Map<string, Map<string, UnitResult>>();
+
+  get isEmpty(): boolean {
+    return this.files.size === 0;
+  }
+
+  get(path: string, key: string): UnitResult | undefined {
+    return this.files.get(path)?.get(key);
+  }
+
+  add(key: string, result: UnitResult): UnitResult {
+    const { at } = result;
+    const findings = result.findings.map((one) => mapNotes(one, (location) => (isInside(location, at) ? { ...location, path: INSIDE } : location)));
+    const stored = { ...result, findings };
+    this.files.set(at.path, (this.files.get(at.path) ?? new Map<string, UnitResult>()).set(key, stored));
+    return stored;
+  }
+
+  /** Drops the results of a file's declarations that are no longer in it. */
+  retain(path: string, keys: ReadonlySet<string>): void {
+    const results = this.files.get(path);
+    for (const key of results?.keys() ?? []) if (!keys.has(key)) results?.delete(key);
+  }
+
+  clear(path?: string): void {
+    if (path === undefined) this.files.clear();
+    else this.files.delete(path);
+  }
+
+  dropUsersOf(names: ReadonlySet<string>): void {
+    for (const results of names.size > 0 ? this.files.values() : []) {
+      for (const [key, result] of results) if (result.names.some((name) => names.has(name))) results.delete(key);
+    }
+  }
+
+  /** Moves the notes that point into an edited file, and drops the results with one that points at what changed. */
+  follow(path: string, before: string, after: string): void {
+    const { start, end } = changedSpan(before, after);
+    const by = after.length - before.length;
+    for (const results of this.files.values()) {
+      for (const [key, result] of results) {
+        if (result.findings.length === 0) continue;
+        const places = result.findings.flatMap(({ notes }) => notes.flatMap(({ location }) => (location?.path === path && location.end >= start ? location : [])));
+        if (places.some((place) => place.start <= end)) results.delete(key);
+        else if (places.length > 0) {
+          const findings = result.findings.map((one) => mapNotes(one, (place) => (places.includes(place) ? moved(place, by) : place)));
+          results.set(key, { ...result, findings });
+        }
+      }
+    }
+  }
+}
+
+/** The part of `before` that is not common to the start or the end of both texts. */
+function changedSpan(before: string, after: string): Span {
+  const most = Math.min(before.length, after.length);
+  let start = 0;
+  while (start < most && before.charCodeAt(start) === after.charCodeAt(start)) start++;
+  let tail = 0;
+  while (tail < most - start && before.charCodeAt(before.length - 1 - tail) === after.charCodeAt(after.length - 1 - tail)) tail++;
+  return { start, end: before.length - tail };
+}

@@ -1,0 +1,139 @@
+/** The bodies of functions, constructors and properties. */
+import { resolveType } from "../symbols/resolve-type";
+import { extend, type LocalVariable } from "../symbols/scope";
+import type { SourceCallable } from "../symbols/source-callable";
+import type { SourceClass } from "../symbols/source-class";
+import type { AccessorNode, Body, ConstructorNode, FunctionNode, ParameterNode, PropertyNode, TypeRef } from "../syntax/ast";
+import { approximateForDeclaration } from "../types/approximation";
+import { lowerBound, ownType, type Type, unknown } from "../types/type";
+import { callConstructor } from "./constructor-calls";
+import type { Context } from "./context";
+import { inferDelegate } from "./delegates";
+import { inferValue } from "./expressions";
+import type { Role } from "./facts";
+import { DOUBT, knowing, learn } from "./flow/flow";
+import { bindVariable, propertySlot, readReceiver } from "./flow/values";
+import { type Mode, STATEMENT, unknownValue, VALUE, type Value } from "./operand";
+import { hasModifier } from "../symbols/modifiers";
+
+function expecting(cx: Context, type: Type | undefined, role: Role, ref: TypeRef | undefined): Mode {
+  return type ? { kind: "expected", type, role, details: { target: ref && { ref, scope: cx.scope } } } : VALUE;
+}
+
+export function inferBody(cx: Context, body: Body, mode: Mode): Value {
+  return body.damaged ? unknownValue("syntax error", body) : inferValue(cx, body.get(), mode);
+}
+
+function declareParameter(cx: Context, node: ParameterNode, fallback?: Type): LocalVariable {
+  const element = node.type ? resolveType(node.type, cx.scope) : (fallback ?? unknown("parameter without a type"));
+  const type = hasModifier(node.modifiers, "vararg") ? cx.universe.varargType(element) : element;
+  const variable: LocalVariable = { symbol: "variable", name: node.name.text, type, mutable: false, stable: true, declaration: node.name, written: node.type, parameter: node };
+  cx.declare(variable);
+  return variable;
+}
+
+/** Each default value sees the parameters before it. */
+export function declareParameters(cx: Context, nodes: readonly ParameterNode[]): void {
+  for (const node of nodes) {
+    const { scope } = cx;
+    const variable = declareParameter(cx, node);
+    cx.facts.bindings.push({ span: node.name, symbol: variable, type: variable.type });
+    const { defaultValue } = node;
+    if (defaultValue) cx.at({ ...cx.position, scope }, () => inferBody(cx, defaultValue, expecting(cx, variable.type, "default-value", node.type)));
+  }
+}
+
+/** Initializers see the primary constructor's parameters. */
+export function declareConstructorParameters(cx: Context, owner: SourceClass, at: number): void {
+  const { primaryConstructor, members } = owner.source.node;
+  // The compiler carries smart casts from an `init` block into what follows it. Each is checked alone here.
+  const follows = members.some((member) => member.kind === "initializer" && member.end <= at);
+  for (const node of primaryConstructor?.parameters ?? []) {
+    const [property] = node.binding ? owner.declared(node.name.text) : [];
+    if (property && !follows) continue;
+    const slot = property ? propertySlot(cx, property, readReceiver(cx, owner.receiver, node), property.result) : bindVariable(cx, declareParameter(cx, node), undefined);
+    if (follows) cx.flow = learn(cx.flow, knowing(slot, DOUBT));
+  }
+}
+
+function declareReceivers(cx: Context, symbol: SourceCallable, node: FunctionNode | PropertyNode): void {
+  if (symbol.contexts.length > 0) cx.scope = extend(cx.scope, { kind: "context", types: symbol.contexts });
+  const type = symbol.receiver;
+  if (type) cx.scope = extend(cx.scope, { kind: "receiver", receiver: { type, label: symbol.name, owner: undefined, written: node.receiver } });
+  declareParameters(cx, node.contextParameters);
+}
+
+/** A body that returns `result`, or whose own type is the result when that is undefined. */
+function inferReturning(cx: Context, body: Body, label: string, result: Type | undefined, ref: TypeRef | undefined): Value {
+  const mode = expecting(cx, result, "return", ref);
+  cx.exit = {
+    label,
+    isLambda: false,
+    parent: cx.exit,
+    flows: [],
+    accept: (inner, value) => {
+      if (value) inferValue(inner, value, mode);
+    },
+  };
+  return inferBody(cx, body, body.form === "block" ? STATEMENT : mode);
+}
+
+/** Checks the body, and gives the value that an unwritten result type is taken from. */
+export function checkCallable(cx: Context, symbol: SourceCallable): Value | undefined {
+  const { node } = symbol.source;
+  if (!("kind" in node)) return undefined;
+  if (node.kind === "constructor") return checkConstructor(cx, symbol, node);
+  if (node.kind === "property") return checkProperty(cx, symbol, node);
+  declareReceivers(cx, symbol, node);
+  declareParameters(cx, node.parameters);
+  return node.body && inferReturning(cx, node.body, symbol.name, symbol.declaredResult, node.result);
+}
+
+function checkConstructor(cx: Context, { owner, name }: SourceCallable, node: ConstructorNode): undefined {
+  if (!owner) return;
+  declareParameters(cx, node.parameters);
+  const { delegation, body } = node;
+  if (delegation) {
+    const superclass = owner.supertypes.map(lowerBound).find((type) => type.kind !== "class" || !type.classifier.isInterface);
+    const type = delegation.keyword.text === "this" ? ownType(owner) : superclass;
+    callConstructor(cx, type ?? unknown("unresolved type"), delegation.keyword, delegation.arguments);
+  }
+  cx.scope = extend(cx.scope, { kind: "receiver", receiver: owner.receiver });
+  if (body) inferReturning(cx, body, name, cx.universe.unit, undefined);
+}
+
+export function exposedType(symbol: SourceCallable, type: Type): Type {
+  const local = symbol.is("local") || symbol.owner?.isLocal;
+  return approximateForDeclaration(type, local ? "local" : symbol.visibility === "private" ? "private" : "public");
+}
+
+function checkProperty(cx: Context, symbol: SourceCallable, node: PropertyNode): Value | undefined {
+  const written = symbol.declaredResult;
+  const { initializer, delegate, getter, setter, backingField } = node;
+  const { owner } = symbol;
+  let value = cx.at(cx.position, () => {
+    if (owner && (initializer || delegate || backingField)) declareConstructorParameters(cx, owner, node.start);
+    if (backingField?.initializer) {
+      const type = backingField.type && resolveType(backingField.type, cx.scope);
+      inferBody(cx, backingField.initializer, expecting(cx, type, "initializer", backingField.type));
+    }
+    if (initializer) return inferBody(cx, initializer, expecting(cx, written, "initializer", node.type));
+    if (!delegate || delegate.damaged) return undefined;
+    return inferDelegate(cx, delegate.get(), written, symbol.receiver ?? (owner && ownType(owner)), symbol.is("mutable"));
+  });
+  const typeSoFar = (): Type | undefined => written ?? (value && exposedType(symbol, value.type));
+  const checkAccessor = (accessor: AccessorNode | undefined, result: Type | undefined): Value | undefined =>
+    cx.at(cx.position, () => {
+      if (!accessor?.body) return undefined;
+      const type = typeSoFar();
+      declareReceivers(cx, symbol, node);
+      const field = { symbol: "variable", name: "field", mutable: true, stable: false, declaration: undefined, written: node.type } as const;
+      if (type && !node.receiver) cx.declare({ ...field, type });
+      if (accessor.parameter) declareParameter(cx, accessor.parameter, type);
+      return inferReturning(cx, accessor.body, symbol.name, result, node.type);
+    });
+  const got = checkAccessor(getter, typeSoFar());
+  value ??= getter?.body?.form === "expression" ? got : undefined;
+  checkAccessor(setter, cx.universe.unit);
+  return value;
+}

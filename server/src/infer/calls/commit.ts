@@ -1,0 +1,113 @@
+/** Turns the outcome of overload resolution into the value of the call. */
+import type { Callable } from "../../symbols/symbol";
+import { makeNullable, platform } from "../../types/nullability";
+import { substitute } from "../../types/substitution";
+import { type Type, unknown } from "../../types/type";
+import type { Context } from "../context";
+import type { Spelled } from "../facts";
+import { promisesOf } from "../flow/contracts";
+import { learn } from "../flow/flow";
+import { doubtAfterUnknownCall, propertySlot, throughFlow } from "../flow/values";
+import { type Mode, supplierOf, unknownValue, VALUE, type Value, valueOfType } from "../operand";
+import { type Application, applyCandidate } from "./application";
+import { conclude, concludeUnknown } from "./conclusion";
+import { spelledIn } from "./instantiation";
+import { type Choice, choose } from "./overloads";
+import { problemOf } from "./refusal";
+import type { Request } from "./request";
+import { objectOf } from "./tower";
+
+export function resolveCall(cx: Context, request: Request, mode: Mode): Value {
+  return commit(cx, request, choose(cx, request, true), mode);
+}
+
+export function commit(cx: Context, request: Request, choice: Choice, mode: Mode): Value {
+  const { span, expression } = request;
+  const finish = (value: Value): Value => {
+    const type = request.safe ? makeNullable(value.type) : value.type;
+    return conclude(cx, { ...value, span, expression, type }, mode);
+  };
+  switch (choice.kind) {
+    case "callable":
+      return commitCallable(cx, request, choice, finish);
+    case "variable":
+      return finish(choice.value);
+    case "classifier":
+      return finish(objectOf(cx, choice.symbol, span) ?? unknownValue("class used as a value", span));
+    case "refused": {
+      const problem = problemOf(cx, choice);
+      if (problem) cx.facts.problems.push(problem);
+      abandon(cx, request, problem ? "type error" : "no overload fits", problem !== undefined);
+      return finish(unknownValue(problem ? "type error" : "no overload fits", span));
+    }
+    case "unknown":
+      abandon(cx, request, choice.reason, false);
+      return finish(valueOfType(choice.type ?? unknown(choice.reason), span));
+  }
+}
+
+/** Finishes the arguments of a call whose parameters are unknown. */
+function abandon(cx: Context, { arguments: actuals, receiver, form, name }: Request, reason: string, explained: boolean): void {
+  cx.unresolved++;
+  if (form === "call") cx.facts.outcomes.push(explained ? undefined : reason);
+  for (const { operand } of actuals) concludeUnknown(cx, operand, reason, name.text);
+  if (form !== "call" || explained) return;
+  for (const input of receiver?.kind === "value" ? [receiver] : actuals.map(({ operand }) => operand)) {
+    if (input.kind === "value") doubtAfterUnknownCall(cx, input);
+  }
+}
+
+function commitCallable(cx: Context, outer: Request, choice: Extract<Choice, { kind: "callable" }>, finish: (value: Value) => Value): Value {
+  const { request, invoked } = choice;
+  const { candidate, mapping } = choice.application;
+  const application = choice.applied ? choice.application : applyCandidate(cx, request, candidate, mapping);
+  const { system, callee, variables, substitution } = application;
+  const { callable } = callee;
+  const type = resultOf(application);
+  system.doubtful ||= choice.doubtful || choice.application.guess !== undefined || cx.session.isDoubtful(callable);
+  system.calls.unshift({ callee, variables, result: type });
+  if (outer.form === "call") cx.facts.outcomes.push(undefined);
+  const symbol = invoked?.storage?.variable ?? invoked?.storage?.callee?.callable;
+  if (symbol) cx.facts.bindings.push({ span: outer.name, symbol, type: invoked?.type });
+  const value: Value = { kind: "value", span: outer.span, type, system, spelled: spelledResult(callable) };
+  if (callable.kind === "property") return finish(readProperty(cx, application, value));
+  const { contract } = callable;
+  for (const [index, atom] of application.lambdas) {
+    const effect = contract.find((one) => one.kind === "calls-in-place" && one.parameter === index + 1);
+    const times = effect?.kind === "calls-in-place" ? effect.times : undefined;
+    atom.label = outer.name.text;
+    atom.runs = times === "exactly-once" ? "once" : times === "at-least-once" ? times : times || callable.is("inline") ? "maybe" : undefined;
+  }
+  const finished = finish(value);
+  if (!contract.some(({ kind }) => kind === "returns")) return finished;
+  const given = callable.parameters.map((_, index) => request.arguments[mapping.targets.indexOf(index)]?.operand);
+  const inputs = [candidate.extension ?? candidate.dispatch, ...given].map((input) => (input?.kind === "value" ? input : undefined));
+  const { always, ...implies } = promisesOf(contract, inputs, substitution);
+  cx.flow = learn(cx.flow, always);
+  return { ...finished, implies };
+}
+
+function resultOf({ callee: { callable, alias }, substitution, variables }: Application): Type {
+  const type = substitute(callable.result, substitution);
+  if (!alias || type.kind !== "class" || alias.module === undefined) return type;
+  const given = variables.slice(0, alias.typeParameters.length).map((one) => ({ variance: "invariant" as const, type: one.type }));
+  return { ...type, spelling: { alias: { name: alias.name, arguments: given } } };
+}
+
+function spelledResult(callable: Callable): Spelled | undefined {
+  const node = callable.source?.node;
+  return spelledIn(callable, node && ("result" in node ? node.result : "type" in node ? node.type : undefined));
+}
+
+function readProperty(cx: Context, { callee, candidate }: Application, open: Value): Value {
+  const { callable } = callee;
+  const { dispatch } = candidate;
+  const value = conclude(cx, open, VALUE);
+  // A Java setter may take more than its getter gives.
+  const writable = callable.source || !callable.is("computed") || callable.isExtension ? value.type : platform(value.type);
+  const storage = { type: writable, mutable: callable.is("mutable"), callee, owner: dispatch && supplierOf(dispatch, dispatch.type) };
+  const type = cx.session.backingFieldType(callable, candidate.member.substitution, cx.scope) ?? value.type;
+  const read = throughFlow(cx, { ...value, type, storage }, propertySlot(cx, callable, dispatch, type));
+  cx.facts.bindings.push({ span: callee.name, symbol: callable, type: read.type });
+  return read;
+}

@@ -1,0 +1,211 @@
+/** Fixes a system's variables and analyses its lambdas, each as soon as the other allows. */
+import { connected, readiness } from "../../solver/readiness";
+import { resultType, selfTypeResult } from "../../solver/result-type";
+import { variablesIn } from "../../solver/solver";
+import { type Variable, variableOf } from "../../solver/variable";
+import { functionShape, inputsOf } from "../../types/functions";
+import { substituteFixed } from "../../types/substitution";
+import { type Type, unknown } from "../../types/type";
+import type { Context } from "../context";
+import { Requirement } from "../facts";
+import type { Misfit } from "./feeding";
+import { reviseLambda } from "./lambda-shape";
+import { analyseLambda } from "./lambdas";
+import { recordCalls, reportUninferred } from "./recording";
+import { resolveReference } from "./references";
+import { mismatchOf, type Postponed, type PostponedLambda, System } from "./system";
+
+const NOWHERE = { start: 0, end: 0 };
+const NONE: ReadonlySet<Variable> = new Set();
+
+/** The types that must be known before it can be analysed; undefined while it has no function type to go by. */
+function inputsNeededBy(atom: Postponed): Type[] | undefined {
+  const expected = substituteFixed(atom.requirement.expected);
+  const shape = atom.kind === "lambda" ? atom.shape : functionShape(expected, true);
+  return shape ? inputsOf(shape) : variableOf(expected) ? undefined : [];
+}
+
+/** Variables that may yet be constrained by what a postponed argument returns. */
+export function awaitedBy(postponed: readonly Postponed[]): ReadonlySet<Variable> {
+  if (postponed.length === 0) return NONE;
+  const outputs = postponed.flatMap((atom) => {
+    const { expected } = atom.requirement;
+    return variablesIn((atom.kind === "lambda" ? atom.shape : functionShape(substituteFixed(expected), true))?.result ?? expected);
+  });
+  return connected(outputs, false);
+}
+
+export function fixVariable(cx: Context, system: System, variable: Variable, given?: Type): void {
+  const type = given ?? (system.failed ? unknown("type error") : resultType(variable, cx.solver)) ?? unknown("nothing to infer from");
+  const conflict = cx.solver.fixVariable(variable, type, new Requirement("chosen", NOWHERE, type, variable.type, {}));
+  if (conflict) system.fail(cx, undefined);
+}
+
+/** Fixes the readiest of the variables. With `all`, also each other one that is as ready. */
+export function fixReadiest(cx: Context, system: System, variables: Iterable<Variable>, all = false): boolean {
+  const awaited = awaitedBy(system.postponed);
+  const scored = [...variables].filter(({ fixed }) => !fixed).map((variable) => ({ variable, score: readiness(variable, awaited) }));
+  const best = scored.reduce((most, { score }) => Math.max(most, score), 0);
+  if (best === 0) return false;
+  for (const { variable, score } of scored) {
+    if (score < best || variable.fixed) continue;
+    fixVariable(cx, system, variable);
+    if (!all) break;
+  }
+  return true;
+}
+
+/** Past this many variables, those that are equally ready are fixed in one pass, which keeps the work linear. */
+const BATCH_SIZE = 24;
+
+class Completion {
+  constructor(
+    private readonly cx: Context,
+    private readonly system: System,
+    /** The result of a call whose context is yet to speak: the variables that it depends on stay open. */
+    private readonly open: Type | undefined,
+  ) {}
+
+  run(): void {
+    const { system } = this;
+    const full = !this.open;
+    while (
+      this.analyseReady() ||
+      this.revise(false) ||
+      (full && (this.fixInputs() || this.revise(true) || this.resolveUnguided())) ||
+      this.fixNext() ||
+      (full && (this.analyseBuilder() || this.giveUpOnOne()))
+    ) {
+      if (system.variables.length > BATCH_SIZE) system.variables = system.variables.filter(({ fixed }) => !fixed);
+    }
+  }
+
+  private misfit(misfit: Misfit | undefined): void {
+    if (misfit) this.system.fail(this.cx, misfit.conflict && mismatchOf(misfit.conflict));
+  }
+
+  private analyse(atom: Postponed): true {
+    const { cx, system } = this;
+    system.postponed.splice(system.postponed.indexOf(atom), 1);
+    if (atom.kind === "lambda") analyseLambda(cx, system, atom);
+    else this.misfit(resolveReference(cx, system, atom, true));
+    return true;
+  }
+
+  private analyseReady(): boolean {
+    const ready = this.system.postponed.find((atom) => {
+      const unshaped = atom.kind === "lambda" && !atom.shape && substituteFixed(atom.requirement.expected).kind !== "unknown";
+      return !unshaped && inputsNeededBy(atom)?.every((type) => variablesIn(type).length === 0);
+    });
+    return ready !== undefined && this.analyse(ready);
+  }
+
+  private revise(force: boolean): boolean {
+    return this.system.postponed.some((atom) => {
+      if (atom.kind !== "lambda" || atom.shape) return false;
+      const misfit = reviseLambda(this.cx, this.system, atom, force);
+      this.misfit(misfit);
+      return atom.shape !== undefined || (misfit !== undefined && this.analyse(atom));
+    });
+  }
+
+  /** A reference of which only a type variable is expected has nothing to wait for. */
+  private resolveUnguided(): boolean {
+    const atom = this.system.postponed.find((one) => one.kind === "reference" && !inputsNeededBy(one));
+    return atom !== undefined && this.analyse(atom);
+  }
+
+  private fixInputs(): boolean {
+    const own = new Set(this.system.postponed.length > 0 ? this.system.variables : []);
+    return this.system.postponed.some((atom) => {
+      const inputs = inputsNeededBy(atom) ?? [];
+      // A builder's variable is fixed early only where a value has that very type.
+      const bare = inputs.flatMap((type) => variableOf(substituteFixed(type)) ?? []);
+      const related = [...connected(inputs.flatMap(variablesIn), false)];
+      const held = this.heldByBuilder();
+      return fixReadiest(this.cx, this.system, related.filter((one) => bare.includes(one) || (own.has(one) && !held.has(one))));
+    });
+  }
+
+  /** Inside a builder lambda, what depends on the builder's variables is solved with them, after the lambda. */
+  private heldByBuilder(): ReadonlySet<Variable> {
+    const building = this.cx.builder?.variables.filter(({ fixed }) => !fixed);
+    return building ? connected(building, false) : NONE;
+  }
+
+  private fixNext(): boolean {
+    const { variables, postponed } = this.system;
+    const kept = this.open ? connected(variablesIn(this.open), false) : NONE;
+    const held = this.heldByBuilder();
+    const free = variables.filter((variable) => !kept.has(variable) && !held.has(variable));
+    return fixReadiest(this.cx, this.system, free, postponed.length === 0 && free.length > BATCH_SIZE);
+  }
+
+  /** The last resort: the lambda's body is analysed with variables in its inputs, and constrains them. */
+  private analyseBuilder(): boolean {
+    const { cx, system } = this;
+    const held = this.heldByBuilder();
+    const atom = system.postponed.find(
+      (one): one is PostponedLambda =>
+        one.kind === "lambda" &&
+        (inputsNeededBy(one) ?? []).some((type) => variablesIn(type).some((variable) => held.has(variable) || !variableOf(substituteFixed(type)))),
+    );
+    if (!atom) return false;
+    const outer = cx.builder;
+    const builder = new System();
+    builder.variables = [...(outer?.variables ?? []), ...system.variables];
+    const inherited = builder.variables.length;
+    const { unresolved } = cx;
+    const inputs = (inputsNeededBy(atom) ?? []).flatMap(variablesIn);
+    cx.builder = builder;
+    this.analyse(atom);
+    cx.builder = outer;
+    builder.variables.splice(0, inherited);
+    system.absorb(builder);
+    // A use that could not be resolved may have constrained them too.
+    for (const variable of cx.unresolved > unresolved ? inputs : []) {
+      cx.solver.addSubtype(unknown("unresolved call in a builder"), variable.type, atom.requirement);
+    }
+    return true;
+  }
+
+  private giveUpOnOne(): boolean {
+    const { cx, system } = this;
+    const held = this.heldByBuilder();
+    const left = system.variables.filter((variable) => !variable.fixed && !held.has(variable));
+    for (const variable of left) {
+      const selfType = selfTypeResult(variable);
+      if (!selfType) continue;
+      // Like `*`, the result stands for some type that meets the bound, so it is not checked against it.
+      cx.solver.fixVariable(variable, selfType, new Requirement("chosen", NOWHERE, selfType, variable.type, {}));
+      return true;
+    }
+    const [atom] = system.postponed;
+    if (left.length === 0) return atom !== undefined && this.analyse(atom);
+    reportUninferred(cx, system, left);
+    for (const variable of left) if (!variable.fixed) fixVariable(cx, system, variable, unknown("nothing to infer from"));
+    return true;
+  }
+}
+
+/** Does all that the context of a nested call cannot influence. */
+export function completePartially(cx: Context, system: System, result: Type): void {
+  new Completion(cx, system, result).run();
+}
+
+export function complete(cx: Context, system: System): void {
+  if (system.variables.length > 0 || system.postponed.length > 0) new Completion(cx, system, undefined).run();
+  if (cx.builder && system.variables.some(({ fixed }) => !fixed)) cx.builder.absorb(system);
+  else recordCalls(cx, system);
+}
+
+/** Inside a builder lambda, a value whose type is still a variable gets its type when its members are needed. */
+export function settle(cx: Context, type: Type): Type {
+  const variable = variableOf(substituteFixed(type));
+  if (variable) {
+    const system = cx.builder ?? new System();
+    while (!variable.fixed && readiness(variable, NONE) === 0 && fixReadiest(cx, system, connected([variable], false)));
+    if (!variable.fixed && !fixReadiest(cx, system, [variable])) return unknown("nothing to infer from");
+  }
+  return substituteFixed(type);
+}

@@ -1,0 +1,112 @@
+/** Gives a candidate fresh type variables, and checks its receivers against them. */
+import type { Conflict } from "../../solver/solver";
+import { Variable } from "../../solver/variable";
+import { resolveType } from "../../symbols/resolve-type";
+import { framesOf } from "../../symbols/scope";
+import type { Callable } from "../../symbols/symbol";
+import type { Name, TypeArgumentList, TypeRef } from "../../syntax/ast";
+import { captureValue } from "../../types/capture";
+import { classesAbove, gapAbove, isSubclass } from "../../types/hierarchy";
+import { platform } from "../../types/nullability";
+import { type Substitution, substitute } from "../../types/substitution";
+import { hasClass, lowerBound, NOTHING_ID, type Type, type TypeParameter, unknown, upperBound } from "../../types/type";
+import type { Context } from "../context";
+import { type Callee, Requirement, type Spelled } from "../facts";
+import { supplierOf, type Value } from "../operand";
+import type { Candidate } from "./candidates";
+import { implicitReceivers } from "./tower";
+
+export interface Instance {
+  readonly callee: Callee;
+  readonly variables: readonly Variable[];
+  /** Replaces the type parameters of the callable and of its class. */
+  readonly substitution: Substitution;
+  /** A written type argument that breaks its bound. */
+  readonly conflict: Conflict | undefined;
+}
+
+export function isPlaceholder(ref: TypeRef | undefined): boolean {
+  return ref?.kind === "named-type" && ref.segments.length === 1 && ref.segments[0]?.name.text === "_";
+}
+
+export function spelledIn(callable: Callable, ref: TypeRef | undefined): Spelled | undefined {
+  return ref && callable.source && { ref, scope: callable.source.scope };
+}
+
+export function instantiate(cx: Context, candidate: Candidate, name: Name, form: Callee["form"], explicit?: TypeArgumentList): Instance {
+  const { member, typeParameters, alias } = candidate;
+  const callee: Callee = { name, callable: member.callable, typeParameters, explicit, alias, scope: cx.scope, form };
+  if (typeParameters.length === 0) return { callee, variables: [], substitution: member.substitution, conflict: undefined };
+  const variables = typeParameters.map((parameter) => new Variable(parameter.name, parameter));
+  const fresh = new Map<TypeParameter, Type>(variables.flatMap((one) => (one.parameter ? [[one.parameter, one.type]] : [])));
+  const substitution = new Map(fresh);
+  for (const [parameter, type] of member.substitution) {
+    if (!fresh.has(parameter)) substitution.set(parameter, alias ? substitute(type, fresh) : type);
+  }
+  let conflict: Conflict | undefined;
+  typeParameters.forEach((typeParameter, index) => {
+    const own = variables[index]?.type ?? unknown("unresolved type");
+    const source = typeParameter.details.source;
+    typeParameter.bounds.forEach((declared, at) => {
+      const bound = substitute(declared, substitution);
+      const ref = source?.bounds[at];
+      const target = ref && { ref, scope: member.callable.source?.scope ?? source.file.scope };
+      const requirement = new Requirement("bound", name, own, bound, { callee, typeParameter, declared, target });
+      conflict ??= cx.solver.addSubtype(own, bound, requirement);
+    });
+  });
+  explicit?.items.forEach((item, index) => {
+    const variable = variables[index];
+    if (!variable || isPlaceholder(item.type)) return;
+    const written = item.type ? resolveType(item.type, cx.scope) : unknown("projection in a call");
+    const type = member.callable.is("java") && member.callable.kind === "function" ? platformUnlessNullable(written) : written;
+    const supplier = { expression: undefined, type, spelled: item.type && { ref: item.type, scope: cx.scope } };
+    const requirement = new Requirement("explicit", item, type, variable.type, { callee, typeParameter: typeParameters[index], supplier });
+    conflict ??= cx.solver.addEquality(type, variable.type, requirement) ?? cx.solver.fixVariable(variable, type, requirement);
+  });
+  return { callee, variables, substitution, conflict };
+}
+
+/** A Java method does not say whether its type argument may be null, and nor does a caller who writes `String`. */
+function platformUnlessNullable(type: Type): Type {
+  return type.nullable ? type : platform(type);
+}
+
+/** A cheap test that rules out most of the extensions with a given name. */
+export function mayReceive({ member, extension }: Candidate): boolean {
+  const wanted = member.callable.receiver && upperBound(member.callable.receiver);
+  if (!extension || wanted?.kind !== "class" || hasClass(extension.type, NOTHING_ID)) return true;
+  if (lowerBound(extension.type).kind === "variable" || gapAbove(extension.type)) return true;
+  return classesAbove(extension.type).some((above) => above.kind === "class" && isSubclass(above.classifier, wanted.classifier.id));
+}
+
+export function checkReceiver(cx: Context, { callee, substitution }: Instance, value: Value, type = value.type): Conflict | undefined {
+  const { callable } = callee;
+  const declared = callable.receiver;
+  if (!declared) return undefined;
+  const node = callable.source?.node;
+  const target = spelledIn(callable, node && "receiver" in node ? node.receiver : undefined);
+  const expected = substitute(declared, substitution);
+  const details = { callee, declared, target, supplier: supplierOf(value, type) };
+  return cx.solver.addSubtype(captureValue(type), expected, new Requirement("receiver", callee.name, type, expected, details));
+}
+
+/** Finds a value in scope for each context parameter, the nearest first. */
+export function checkContexts(cx: Context, { callee, substitution }: Instance): boolean {
+  const wanted = callee.callable.contexts;
+  if (wanted.length === 0) return true;
+  const receivers = implicitReceivers(cx, callee.name).map(({ type }) => type);
+  const offered = framesOf(cx.scope).flatMap((frame) =>
+    frame.kind === "context" ? frame.types : frame.kind === "receiver" ? [frame.receiver.type] : [],
+  );
+  return wanted.every((declared) => {
+    const expected = substitute(declared, substitution);
+    return [...offered, ...receivers].some((type) => {
+      const requirement = new Requirement("receiver", callee.name, type, expected, { callee, declared });
+      return cx.solver.speculate(
+        () => !cx.solver.addSubtype(captureValue(type), expected, requirement),
+        (fits) => fits,
+      );
+    });
+  });
+}

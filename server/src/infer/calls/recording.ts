@@ -1,0 +1,58 @@
+/** Writes a completed system's calls, and what is wrong with their type arguments, to the facts. */
+import type { Variable } from "../../solver/variable";
+import { approximateCaptured, approximateForDeclaration } from "../../types/approximation";
+import { unknownIn } from "../../types/structure";
+import { substituteFixed } from "../../types/substitution";
+import { isEquivalent } from "../../types/subtyping";
+import { makeNullable } from "../../types/nullability";
+import { lowerBound, type Type, unknown } from "../../types/type";
+import type { Context } from "../context";
+import type { Evidence } from "../facts";
+import { evidenceOf, type OpenCall, type System } from "./system";
+
+function evidenceFor(variable: Variable): Evidence[] {
+  return variable.constraints.filter(({ proper, origin }) => proper || origin.isDeclaredBound).flatMap(evidenceOf);
+}
+
+export function recordCalls(cx: Context, system: System): void {
+  for (const call of system.calls) {
+    if (!system.failed) checkOnlyInputTypes(cx, system, call);
+    const { callee, variables, result } = call;
+    if (system.failed && variables.length > 0 && !callee.explicit) continue;
+    const typeArguments = variables.map((variable) => ({ type: substituteFixed(variable.type), evidence: () => evidenceFor(variable) }));
+    cx.facts.calls.push({ ...callee, typeArguments, result: substituteFixed(result) });
+  }
+}
+
+/** `@OnlyInputTypes` refuses a common supertype that is none of the types given, as in `listOf(1).contains("a")`. */
+function checkOnlyInputTypes(cx: Context, system: System, { callee, variables }: OpenCall): void {
+  callee.typeParameters.forEach((parameter, index) => {
+    const variable = variables[index];
+    if (!variable || callee.explicit || !parameter.details.onlyInputTypes()) return;
+    const inferred = substituteFixed(variable.type);
+    const inputs = variable.constraints.filter(({ origin }) => !origin.isDeclaredBound).map(({ type }) => substituteFixed(type));
+    if (unknownIn(inferred) || inputs.flatMap(spellingsOf).some((type) => isEquivalent(makeNullable(type), makeNullable(inferred)))) return;
+    system.fail(cx, { kind: "only-input-types", span: callee.name, callee, parameter, inferred, evidence: evidenceFor(variable) });
+  });
+}
+
+function spellingsOf(input: Type): Type[] {
+  const rigid = lowerBound(input);
+  if (rigid.kind === "integer") return [...rigid.candidates];
+  const parts = rigid.kind === "intersection" ? rigid.parts : rigid.kind === "captured" ? [rigid.capture.projection.type ?? input] : [];
+  return [input, ...parts].flatMap((type) => [type, approximateCaptured(type), approximateForDeclaration(type, "local")]);
+}
+
+/** Reports the first call that has one of the variables, about which nothing is known. */
+export function reportUninferred(cx: Context, system: System, left: readonly Variable[]): void {
+  const lacking = new Set(left);
+  const call = system.calls.find(({ variables }) => variables.some((variable) => lacking.has(variable)));
+  if (!call) {
+    system.fail(cx, undefined);
+    return;
+  }
+  const { callee, variables } = call;
+  const parameters = callee.typeParameters.filter((_, index) => variables[index] && lacking.has(variables[index]));
+  const typeArguments = variables.map((variable) => variable.fixed ?? unknown("nothing to infer from"));
+  system.fail(cx, { kind: "cannot-infer", span: callee.name, callee, parameters, typeArguments });
+}

@@ -1,0 +1,18 @@
+import type { Argument, Span } from "../syntax/ast";
+import { lowerBound, type Type } from "../types/type";
+import { inferArguments } from "./access";
+import { delegationLevel } from "./calls/candidates";
+import { commit } from "./calls/commit";
+import { choose } from "./calls/overloads";
+import type { Request } from "./calls/request";
+import type { Context } from "./context";
+import { STATEMENT } from "./operand";
+
+/** A call of a constructor whose type is given: a supertype's, `this(...)`, `super(...)` or an enum entry's. */
+export function callConstructor(cx: Context, given: Type, at: Span, written: readonly Argument[]): void {
+  const type = lowerBound(given);
+  const levels = type.kind === "class" ? [delegationLevel(cx, type)] : [];
+  const name = { text: type.kind === "class" ? type.classifier.name : "", start: at.start, end: at.end };
+  const request: Request = { name, form: "implicit", span: at, receiver: undefined, arguments: inferArguments(cx, written), levels };
+  commit(cx, request, choose(cx, request, true), STATEMENT);
+}

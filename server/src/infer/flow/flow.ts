@@ -1,0 +1,144 @@
+/** What is known about values at one point in a body: the state behind smart casts. */
+import type { LocalVariable } from "../../symbols/scope";
+import { commonSupertype } from "../../types/common-supertype";
+import { intersect } from "../../types/intersection";
+import { identical } from "../../types/structure";
+import { type Type, unknown } from "../../types/type";
+
+/** One value that cannot change: a `val`, a stable property of such a value, or a `var` between two assignments. */
+export class Slot {
+  /** What the value being true, false or not null says about others. */
+  implies: Implications | undefined;
+  private properties: Map<string, Slot> | undefined;
+
+  constructor(readonly declared: Type) {}
+
+  property(name: string, declared: Type): Slot {
+    this.properties ??= new Map();
+    const slot = this.properties.get(name) ?? new Slot(declared);
+    this.properties.set(name, slot);
+    return slot;
+  }
+}
+
+/** The types that values are known to have, besides their declared ones. */
+export type Knowledge = ReadonlyMap<Slot, readonly Type[]>;
+
+export interface Implications {
+  readonly whenTrue?: Knowledge;
+  readonly whenFalse?: Knowledge;
+  readonly whenNotNull?: Knowledge;
+  readonly whenNull?: Knowledge;
+}
+
+export interface Flow {
+  readonly known: Knowledge;
+  /** The current value of each `var` that has been assigned since its declaration. */
+  readonly versions: ReadonlyMap<LocalVariable, Slot>;
+  /** Variables that a lambda or local function may assign at any time. */
+  readonly unstable: ReadonlySet<LocalVariable>;
+  /** "perhaps" ends a branch whose last call has an unknown type, which may be `Nothing`. */
+  readonly reachable: "yes" | "perhaps" | "no";
+}
+
+export const NO_KNOWLEDGE: Knowledge = new Map();
+export const START: Flow = { known: NO_KNOWLEDGE, versions: new Map(), unstable: new Set(), reachable: "yes" };
+
+/** Among a value's types, says that the compiler may know a smart cast that kbound does not. */
+export const DOUBT: Type = unknown("smart cast by unresolved code");
+
+export function knowing(slot: Slot | undefined, type: Type): Knowledge {
+  return slot ? new Map([[slot, [type]]]) : NO_KNOWLEDGE;
+}
+
+/** What holds when both do. */
+export function both(a: Knowledge | undefined, b: Knowledge | undefined): Knowledge {
+  if (!a || a.size === 0 || a === b) return b ?? NO_KNOWLEDGE;
+  if (!b || b.size === 0) return a;
+  const merged = new Map(a);
+  for (const [slot, types] of b) {
+    const old = a.get(slot);
+    if (old === types) continue;
+    const isNew = (type: Type): boolean => !old?.some((one) => one === type || (type.kind !== "unknown" && identical(one, type)));
+    merged.set(slot, [...(old ?? []), ...types.filter(isNew)]);
+  }
+  return merged;
+}
+
+/** What holds when one of them does. */
+export function either(a: Knowledge, b: Knowledge): Knowledge {
+  if (a === b) return a;
+  const merged = new Map<Slot, readonly Type[]>();
+  for (const [slot, types] of a) {
+    const others = b.get(slot);
+    if (others) merged.set(slot, commonKnowledge(slot.declared, types, others));
+  }
+  return merged;
+}
+
+function commonKnowledge(declared: Type, a: readonly Type[], b: readonly Type[]): readonly Type[] {
+  if (a === b) return a;
+  if (a.every((type) => b.includes(type))) return a;
+  if (b.every((type) => a.includes(type))) return b;
+  const joined = commonSupertype([narrowed(declared, a), narrowed(declared, b)]);
+  return a.includes(DOUBT) || b.includes(DOUBT) ? [joined, DOUBT] : [joined];
+}
+
+export function narrowed(declared: Type, types: readonly Type[] | undefined): Type {
+  const certain = types?.filter((type) => type !== DOUBT);
+  return certain?.length ? intersect([declared, ...certain]) : declared;
+}
+
+export function learn(flow: Flow, knowledge: Knowledge | undefined): Flow {
+  const known = both(flow.known, knowledge);
+  return known === flow.known ? flow : { ...flow, known };
+}
+
+/** The same values, each in doubt. */
+export function doubted(knowledge: Knowledge | undefined, flow: Flow): Knowledge {
+  const fresh = [...(knowledge ?? [])].filter(([slot, types]) => flow.known.get(slot) !== types);
+  return new Map(fresh.map(([slot]) => [slot, [DOUBT]]));
+}
+
+export function withVersion(flow: Flow, variable: LocalVariable, slot: Slot): Flow {
+  return { ...flow, versions: new Map(flow.versions).set(variable, slot) };
+}
+
+export function withReach(flow: Flow, reachable: Flow["reachable"]): Flow {
+  return flow.reachable === reachable || flow.reachable === "no" ? flow : { ...flow, reachable };
+}
+
+/** Where branches meet. */
+export function merge(flows: readonly Flow[]): Flow {
+  const live = flows.filter((flow) => flow.reachable !== "no");
+  const merged = (live.length > 0 ? live : flows).reduce(mergeTwo);
+  if (live.every((flow) => flow.reachable === "yes") || live.length === 1) return merged;
+  // If the doubtful branches do not return, more is known than the merge says.
+  let result = merged;
+  for (const flow of live) {
+    if (!live.some((other) => other !== flow && other.reachable === "perhaps")) continue;
+    result = learn(result, doubted(flow.known, merged));
+    for (const [variable, slot] of flow.versions) {
+      const current = merged.versions.get(variable);
+      if (current !== slot && flow.known.has(slot)) result = learn(result, knowing(current, DOUBT));
+    }
+  }
+  return result;
+}
+
+function mergeTwo(a: Flow, b: Flow): Flow {
+  if (a === b) return a;
+  let known = either(a.known, b.known);
+  let { versions } = a;
+  for (const [variable, theirs] of a.versions === b.versions ? [] : b.versions) {
+    const ours = a.versions.get(variable);
+    if (ours === theirs || !ours) continue;
+    const slot = new Slot(variable.type);
+    versions = new Map(versions).set(variable, slot);
+    const [mine, other] = [a.known.get(ours), b.known.get(theirs)];
+    if (mine && other) known = both(known, new Map([[slot, commonKnowledge(variable.type, mine, other)]]));
+    else if ((mine ?? other)?.includes(DOUBT)) known = both(known, knowing(slot, DOUBT));
+  }
+  const unstable = a.unstable === b.unstable ? a.unstable : new Set([...a.unstable, ...b.unstable]);
+  return { known, versions, unstable, reachable: a.reachable === "yes" ? "yes" : b.reachable };
+}

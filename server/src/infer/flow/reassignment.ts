@@ -1,0 +1,61 @@
+/** Where local `var`s are assigned, which decides what loops, lambdas and `try` leave of their smart casts. */
+import type { LocalVariable } from "../../symbols/scope";
+import type { Block, Expression, Span } from "../../syntax/ast";
+import { children } from "../../syntax/walk";
+import type { Context } from "../context";
+import { DOUBT, type Flow, knowing, learn, Slot, withVersion } from "./flow";
+
+const assignmentsByBlock = new WeakMap<Block, Map<string, number[]>>();
+
+function assignmentsIn(block: Block): Map<string, number[]> {
+  const known = assignmentsByBlock.get(block);
+  if (known) return known;
+  const found = new Map<string, number[]>();
+  const pending: Parameters<typeof children>[0][] = [block];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    let target: Expression | undefined;
+    if (node.kind === "assignment") target = node.target;
+    if (node.kind === "unary" && (node.operator.text === "++" || node.operator.text === "--")) target = node.operand;
+    // The variable changes once the whole assignment has run, a lambda on its right included.
+    if (target?.kind === "name") found.set(target.name.text, [...(found.get(target.name.text) ?? []), node.end - 1]);
+    for (const child of children(node)) pending.push(child);
+  }
+  assignmentsByBlock.set(block, found);
+  return found;
+}
+
+/** Notes the assignments to a variable that has just been declared in the current block. */
+export function trackAssignments(cx: Context, variable: LocalVariable): void {
+  const all = cx.block ? assignmentsIn(cx.block).get(variable.name) : undefined;
+  const later = all?.filter((offset) => offset > (variable.declaration?.end ?? 0));
+  if (later?.length) cx.assignments.set(variable, later);
+}
+
+function assigned(cx: Context, flow: Flow, test: (offset: number) => boolean): LocalVariable[] {
+  return [...flow.versions.keys()].filter((variable) => cx.assignments.get(variable)?.some(test));
+}
+
+const within = (span: Span) => (offset: number): boolean => span.start <= offset && offset < span.end;
+
+/** Forgets what is known about each variable that the code in `span` assigns. */
+export function forgetAssigned(cx: Context, flow: Flow, span: Span, doubt = false): Flow {
+  return assigned(cx, flow, within(span)).reduce((current, variable) => {
+    const slot = new Slot(variable.type);
+    return learn(withVersion(current, variable, slot), doubt ? knowing(slot, DOUBT) : undefined);
+  }, flow);
+}
+
+function destabilise(flow: Flow, variables: readonly LocalVariable[]): Flow {
+  return variables.length > 0 ? { ...flow, unstable: new Set([...flow.unstable, ...variables]) } : flow;
+}
+
+/** The state inside code that may run at any later time. */
+export function enterDeferred(cx: Context, flow: Flow, span: Span): Flow {
+  const changing = assigned(cx, flow, (offset) => offset >= span.end);
+  return destabilise(forgetAssigned(cx, flow, span), changing);
+}
+
+/** The state after declaring code that may run at any later time. */
+export function afterDeferred(cx: Context, flow: Flow, span: Span): Flow {
+  return destabilise(flow, assigned(cx, flow, within(span)));
+}

@@ -1,0 +1,108 @@
+/** What an expression gives to the code around it. */
+import type { LocalVariable } from "../symbols/scope";
+import type { TypeSymbol } from "../symbols/symbol";
+import type { AnonymousFunction, CallableReference, Expression, Lambda, Span } from "../syntax/ast";
+import { type Type, unknown } from "../types/type";
+import type { System } from "./calls/system";
+import type { Position } from "./context";
+import type { Callee, RequirementDetails, Role, Spelled, Supplier } from "./facts";
+import type { Implications, Slot } from "./flow/flow";
+
+export interface Value {
+  readonly kind: "value";
+  readonly span: Span;
+  /** After smart casts. */
+  readonly type: Type;
+  readonly expression?: Expression;
+  readonly spelled?: Spelled;
+  /** A call that is not complete: its variables are in `type`, and the context has yet to constrain them. */
+  readonly system?: System;
+  readonly slot?: Slot;
+  readonly implies?: Implications;
+  /** The value of an integer constant. */
+  readonly constant?: bigint;
+  /** Something unresolved may make the compiler's type differ, so no error may rest on this one. */
+  readonly doubtful?: boolean;
+  /** A choice among branches, whose type is exactly the one that is expected of it. */
+  readonly exact?: boolean;
+  /** `super`, which has members but no extensions. */
+  readonly isSuper?: boolean;
+  /** Set when it can be assigned to. */
+  readonly storage?: Storage;
+}
+
+export interface Storage {
+  /** Before smart casts. */
+  readonly type: Type;
+  readonly mutable: boolean;
+  readonly variable?: LocalVariable;
+  readonly callee?: Callee;
+  readonly owner?: Supplier;
+}
+
+/** A lambda or an anonymous function, whose body waits until its parameters have types. */
+export interface LambdaOperand {
+  readonly kind: "lambda";
+  readonly span: Span;
+  readonly expression: Lambda | AnonymousFunction;
+  readonly position: Position;
+}
+
+/** A callable reference, whose target depends on the type that is expected of it. */
+export interface ReferenceOperand {
+  readonly kind: "reference";
+  readonly span: Span;
+  readonly expression: CallableReference;
+  readonly position: Position;
+  /** The value or class on the left of `::`. */
+  readonly receiver: Value | Qualifier | undefined;
+  /** The type on the left of `::`, when the reference may be unbound. */
+  readonly unbound: Type | undefined;
+}
+
+export type Operand = Value | LambdaOperand | ReferenceOperand;
+
+/** A package or a class, named before a dot. */
+export type Qualifier =
+  | { readonly kind: "package"; readonly span: Span; readonly name: string }
+  | { readonly kind: "classifier"; readonly span: Span; readonly symbol: TypeSymbol };
+
+/** What the context wants of an expression. An "argument" may stay incomplete; the others are completed. */
+export type Mode = { readonly kind: "statement" | "value" | "argument" } | Expectation;
+
+export interface Expectation {
+  readonly kind: "expected";
+  readonly type: Type;
+  readonly role: Role;
+  readonly details: RequirementDetails;
+  /** Where the compiler reports a mismatch, if not on the expression. */
+  readonly span?: Span;
+  /** The type guides inference if it can, and is not demanded. */
+  readonly soft?: boolean;
+  readonly doubtful?: boolean;
+}
+
+export const STATEMENT: Mode = { kind: "statement" };
+export const VALUE: Mode = { kind: "value" };
+export const ARGUMENT: Mode = { kind: "argument" };
+
+export function valueOfType(type: Type, span: Span): Value {
+  return { kind: "value", span, type };
+}
+
+export function unknownValue(reason: string, span: Span): Value {
+  return valueOfType(unknown(reason), span);
+}
+
+export function supplierOf(operand: Operand, type: Type): Supplier {
+  return { expression: operand.expression, type, spelled: operand.kind === "value" ? operand.spelled : undefined };
+}
+
+export function expectUnknown(reason: string): Expectation {
+  return { kind: "expected", type: unknown(reason), role: "argument", details: {} };
+}
+
+/** A type that guides inference, where a mismatch is the compiler's to report. */
+export function prefer(type: Type): Expectation {
+  return { kind: "expected", type, role: "argument", details: {}, soft: true };
+}

@@ -1,0 +1,100 @@
+/** `is` and `as`. */
+import { applyClassifier, ownParameterCount, resolveType, resolveTypeName } from "../symbols/resolve-type";
+import type { AliasSymbol, ClassSymbol } from "../symbols/symbol";
+import type { Cast, Span, TypeRef } from "../syntax/ast";
+import { approximateCaptured } from "../types/approximation";
+import { asSupertype, classesAbove, gapAbove } from "../types/hierarchy";
+import { makeNotNull, makeNullable } from "../types/nullability";
+import { substituteFixed } from "../types/substitution";
+import { type ClassType, lowerBound, ownType, STAR, type Type, type TypeArgument, type TypeParameter, unknown } from "../types/type";
+import { inferOperatorReceiver } from "./access";
+import type { Context } from "./context";
+import { inferValue } from "./expressions";
+import { learn } from "./flow/flow";
+import { ifInstance } from "./flow/values";
+import { ARGUMENT, prefer, VALUE, type Value, valueOfType } from "./operand";
+import { booleanValue, negate } from "./operators";
+import { recordWritten } from "./written-types";
+import { conclude } from "./calls/conclusion";
+import { variableOf } from "../solver/variable";
+import { readiness } from "../solver/readiness";
+import { settle } from "./calls/completion";
+
+export function inferTypeTest(cx: Context, operand: Value, ref: TypeRef, negated: boolean, span: Span): Value {
+  const operator = cx.scope.file.text.lastIndexOf(negated ? "!is" : "is", ref.start - 2);
+  const type = testedType(cx, "is", operand, ref, { start: Math.max(operator, span.start), end: ref.end });
+  const implies = { whenTrue: ifInstance(operand, type) };
+  return booleanValue(cx, span, negated ? negate(implies) : implies);
+}
+
+export function inferCast(cx: Context, node: Cast): Value {
+  const operand = castOperand(cx, node);
+  const type = testedType(cx, "as", operand, node.type, { start: node.operator.start, end: node.end });
+  const spelled = { ref: node.type, scope: cx.scope };
+  if (node.safe) return { ...valueOfType(makeNullable(type), node), spelled, implies: { whenNotNull: ifInstance(operand, makeNotNull(type)) } };
+  cx.flow = learn(cx.flow, ifInstance(operand, type));
+  return { ...valueOfType(type, node), spelled };
+}
+
+/** In `find() as View` the cast tells what `<T> find(): T` returns, when nothing else does. */
+function castOperand(cx: Context, { operand, type, safe }: Cast): Value {
+  if (operand.kind !== "call" && operand.kind !== "parenthesized") return inferOperatorReceiver(cx, operand);
+  const open = inferValue(cx, operand, ARGUMENT);
+  const variable = variableOf(substituteFixed(open.type));
+  const guided = variable?.parameter && open.system?.postponed.length === 0 && readiness(variable, new Set()) === 0;
+  const target = guided ? resolveType(type, cx.scope) : undefined;
+  const value = conclude(cx, open, target ? prefer(safe ? makeNullable(target) : target) : VALUE);
+  return { ...value, type: settle(cx, value.type) };
+}
+
+function testedType(cx: Context, kind: "is" | "as", operand: Value, ref: TypeRef, span: Span): Type {
+  recordWritten(cx, ref, kind === "is" ? "test" : "cast");
+  const given = settle(cx, operand.type);
+  const bare = bareClassifier(cx, ref);
+  const filled = bare && fillBareType(bare, given);
+  const gap = bare && !filled ? (gapAbove(given) ?? gapAbove(bare.symbol === "class" ? ownType(bare) : bare.expanded)) : undefined;
+  const type = bare ? (filled ?? gap ?? unknown("wrong number of type arguments")) : resolveType(ref, cx.scope);
+  const marked = ref.nullable ? makeNullable(type) : type;
+  const lacksArguments = bare !== undefined && !filled && !gap && !operand.doubtful;
+  const seen = operand.doubtful ? unknown("smart cast by unresolved code") : given;
+  cx.facts.typeTests.push({ kind, span, target: { ref, scope: cx.scope }, type: marked, operand: seen, lacksArguments });
+  return marked;
+}
+
+/** A generic class that is written without arguments. */
+function bareClassifier(cx: Context, ref: TypeRef): ClassSymbol | AliasSymbol | undefined {
+  if (ref.kind !== "named-type" || ref.segments.some(({ typeArguments }) => typeArguments)) return undefined;
+  const { target } = resolveTypeName(ref.segments, cx.scope);
+  if (target.symbol !== "class" && target.symbol !== "alias") return undefined;
+  const lacksOuter = target.typeParameters.length > 0 && resolveType(ref, cx.scope).kind === "unknown";
+  return ownParameterCount(target) > 0 || lacksOuter ? target : undefined;
+}
+
+/** For a `Result<Int>`, `is Ok` means `is Ok<Int>`. Every parameter must follow from the operand's type. */
+function fillBareType(symbol: ClassSymbol | AliasSymbol, operand: Type): Type | undefined {
+  const generic = symbol.symbol === "class" ? ownType(symbol) : lowerBound(symbol.expanded);
+  if (generic.kind !== "class") return undefined;
+  for (const above of classesAbove(operand)) {
+    if (above.kind !== "class") continue;
+    const found = new Map<TypeParameter, TypeArgument>();
+    const upward = asSupertype(above, generic.classifier.id);
+    const [pattern, known] = upward ? [generic, lowerBound(approximateCaptured(upward))] : [asSupertype(generic, above.classifier.id), above];
+    if (pattern && known.kind === "class") unify(pattern, known, found);
+    const given = symbol.typeParameters.flatMap((parameter) => found.get(parameter) ?? []);
+    if (given.length === symbol.typeParameters.length) return applyClassifier(symbol, given);
+  }
+  return undefined;
+}
+
+function unify(pattern: ClassType, known: ClassType, found: Map<TypeParameter, TypeArgument>): void {
+  pattern.arguments.forEach(({ type }, index) => {
+    const given = known.arguments[index];
+    const wanted = type && lowerBound(type);
+    const leaf = wanted?.kind === "not-null" ? wanted.original : wanted;
+    const inner = given?.type && lowerBound(given.type);
+    if (!given || !leaf) return;
+    if (leaf.kind === "parameter") found.set(leaf.parameter, leaf.nullable && given.type ? { ...given, type: makeNotNull(given.type) } : given);
+    else if (leaf.kind === "class" && inner?.kind === "class" && inner.classifier.id === leaf.classifier.id) unify(leaf, inner, found);
+    else if (leaf.kind === "class" && inner?.kind !== "class") unify(leaf, { ...leaf, arguments: leaf.arguments.map(() => (inner?.kind === "unknown" ? given : STAR)) }, found);
+  });
+}

@@ -1,0 +1,68 @@
+/** Declares local variables. */
+import { resolveType } from "../symbols/resolve-type";
+import type { LocalVariable } from "../symbols/scope";
+import type { Name, Pattern, PropertyNode, TypeRef, Variable } from "../syntax/ast";
+import { approximateForDeclaration } from "../types/approximation";
+import { type Type, unknown } from "../types/type";
+import { resolveCall } from "./calls/commit";
+import { settle } from "./calls/completion";
+import { operatorRequest, type Request } from "./calls/request";
+import type { Context } from "./context";
+import { inferDelegate } from "./delegates";
+import { inferValue } from "./expressions";
+import { trackAssignments } from "./flow/reassignment";
+import { bindVariable } from "./flow/values";
+import { VALUE, type Value } from "./operand";
+import { recordWritten } from "./written-types";
+import { SourceCallable } from "../symbols/source-callable";
+
+interface Named {
+  readonly name: Name;
+  readonly type: TypeRef | undefined;
+}
+
+/** Without a written type, the variable has that of its value before any smart cast, and shares the cast. */
+export function declareVariable(cx: Context, { name, type: written }: Named, value: Value | undefined, mutable = false, stable = true): LocalVariable {
+  recordWritten(cx, written);
+  const own = value?.slot && value.storage ? value.storage.type : value?.type;
+  const type = written ? resolveType(written, cx.scope) : own ? approximateForDeclaration(own, "local") : unknown("variable without a type");
+  const variable: LocalVariable = { symbol: "variable", name: name.text, type, mutable, stable, declaration: name, written };
+  if (name.text === "_") return variable;
+  cx.declare(variable);
+  if (mutable || !value) trackAssignments(cx, variable);
+  bindVariable(cx, variable, written ? undefined : value);
+  if (name.end > name.start) cx.facts.bindings.push({ span: name, symbol: variable, type });
+  return variable;
+}
+
+export function declareBinder(cx: Context, binder: Variable | Pattern, value: Value): void {
+  if (binder.kind === "variable") {
+    declareVariable(cx, binder, value);
+    return;
+  }
+  recordWritten(cx, binder.type);
+  const whole = { ...value, type: settle(cx, value.type) };
+  const parts = binder.entries.map(({ name, property }, index) => {
+    if (name.text === "_" && !property) return undefined;
+    const byName: Request | undefined = property && { name: property, form: "property", span: name, receiver: whole, arguments: [] };
+    return resolveCall(cx, { ...(byName ?? operatorRequest(`component${index + 1}`, name, whole, [])), silent: true }, VALUE);
+  });
+  binder.entries.forEach((entry, index) => {
+    declareVariable(cx, entry, parts[index], entry.mutable);
+  });
+}
+
+export function declareLocalProperty(cx: Context, node: PropertyNode): void {
+  const { initializer, delegate, type: ref } = node;
+  const mutable = node.binding.text === "var";
+  if (node.typeParameters) cx.facts.declarations.push(new SourceCallable(node, cx.scope, undefined, true));
+  const written: Type | undefined = ref && resolveType(ref, cx.scope);
+  if (delegate) {
+    const value = inferDelegate(cx, delegate.get(), written, undefined, mutable);
+    declareVariable(cx, node, value, mutable, false);
+    return;
+  }
+  const target = ref && { ref, scope: cx.scope };
+  const value = initializer && inferValue(cx, initializer.get(), written ? { kind: "expected", type: written, role: "initializer", details: { target } } : VALUE);
+  declareVariable(cx, node, value, mutable);
+}
