@@ -5,7 +5,18 @@ import { cached } from "../symbols/declaration-table";
 import type { FileScope } from "../symbols/file-scope";
 import { Tracker } from "../symbols/tracker";
 import type { Span } from "../syntax/ast";
-import type { Analysis, Diagnostic, FileReport, Fix, Hover, InferredCall, InlayHint, Location, Project, Toolkit } from "./api";
+import type {
+  Analysis,
+  Diagnostic,
+  FileReport,
+  Fix,
+  Hover,
+  InferredCall,
+  InlayHint,
+  Location,
+  Project,
+  Toolkit,
+} from "./api";
 import { checkUnit, inferredCalls } from "./checking";
 import { Document } from "./document";
 import { verifiedFixes } from "./fixes";
@@ -47,7 +58,12 @@ class IncrementalAnalysis implements Analysis {
   private start(project: Project): Program {
     const layout = new Layout(project);
     const open = (path: string): Document =>
-      cached(this.documents, path, () => new Document(this.toolkit, path, layout.moduleOf(path).name, this.overrides.get(path) ?? project.read(path)));
+      cached(
+        this.documents,
+        path,
+        () =>
+          new Document(this.toolkit, path, layout.moduleOf(path).name, this.overrides.get(path) ?? project.read(path)),
+      );
     return new Program(this.toolkit, layout, open, this.tracker);
   }
 
@@ -135,7 +151,12 @@ class IncrementalAnalysis implements Analysis {
     const coverage = { calls: 0, resolved: 0, unknown: {} as Record<string, number> };
     if (!opened) {
       const { limit, isJava } = program.document(path);
-      return { diagnostics, unparsed: [], skipped: isJava ? [] : [{ reason: limit?.message ?? "cannot be read" }], coverage };
+      return {
+        diagnostics,
+        unparsed: [],
+        skipped: isJava ? [] : [{ reason: limit?.message ?? "cannot be read" }],
+        coverage,
+      };
     }
     const { session, file } = opened;
     if (file.syntax.headerDamaged) skipped.push({ reason: "its package or imports cannot be read" });
@@ -162,7 +183,12 @@ class IncrementalAnalysis implements Analysis {
       for (const reason of result.unresolved) coverage.unknown[reason] = (coverage.unknown[reason] ?? 0) + 1;
     }
     results.retain(path, keys);
-    return { diagnostics: diagnostics.sort((a, b) => a.start - b.start), unparsed: file.syntax.errors, skipped, coverage };
+    return {
+      diagnostics: diagnostics.sort((a, b) => a.start - b.start),
+      unparsed: file.syntax.errors,
+      skipped,
+      coverage,
+    };
   }
 
   /** Asks a question of each declaration that overlaps the range. */
@@ -170,7 +196,9 @@ class IncrementalAnalysis implements Analysis {
     const opened = this.program.open(path);
     if (!opened) return [];
     const { session, file } = opened;
-    const units = unitsOf(file.syntax).filter((unit) => unit.node.start <= range.end && range.start <= spanOf(unit).end);
+    const units = unitsOf(file.syntax).filter(
+      (unit) => unit.node.start <= range.end && range.start <= spanOf(unit).end,
+    );
     const all = units.length > 0 ? units.flatMap((unit) => checkUnit(session, file, unit).facts ?? []) : [new Facts()];
     return all.flatMap((facts) => ask(facts, file));
   }
@@ -186,7 +214,9 @@ class IncrementalAnalysis implements Analysis {
   }
 
   hover(path: string, offset: number): Hover | undefined {
-    return this.query(path, { start: offset, end: offset }, (facts, file) => [hoverAt(facts, file, offset)]).find(Boolean);
+    return this.query(path, { start: offset, end: offset }, (facts, file) => [hoverAt(facts, file, offset)]).find(
+      Boolean,
+    );
   }
 
   inlayHints(path: string, range: Span): readonly InlayHint[] {
@@ -194,6 +224,8 @@ class IncrementalAnalysis implements Analysis {
   }
 
   definition(path: string, offset: number): Location | undefined {
-    return this.query(path, { start: offset, end: offset }, (facts, file) => [definitionAt(facts, file, offset)]).find(Boolean);
+    return this.query(path, { start: offset, end: offset }, (facts, file) => [definitionAt(facts, file, offset)]).find(
+      Boolean,
+    );
   }
 }

@@ -28,7 +28,10 @@ export interface Outcome {
 export function checkUnit(session: Session, file: FileScope, unit: Unit): Outcome {
   try {
     const facts = session.check(file, unit);
-    const all = [...facts.problems.map((problem) => explainProblem(problem, file)), ...DECLARATION_RULES.flatMap((rule) => rule(facts, file))];
+    const all = [
+      ...facts.problems.map((problem) => explainProblem(problem, file)),
+      ...DECLARATION_RULES.flatMap((rule) => rule(facts, file)),
+    ];
     const seen = new Set<string>();
     const findings = all.filter(({ code, span, message }) => {
       const key = `${code} ${span.start} ${message}`;
@@ -42,8 +45,12 @@ export function checkUnit(session: Session, file: FileScope, unit: Unit): Outcom
 
 export function failureOf(error: unknown): Failure {
   if (error instanceof LimitExceeded) return { reason: error.message };
-  if (error instanceof RangeError && /call stack/.test(error.message)) return { reason: "past the nesting depth limit" };
-  return { reason: `internal error: ${error instanceof Error ? error.message : String(error)}`, fault: error instanceof Error ? error.stack : String(error) };
+  if (error instanceof RangeError && /call stack/.test(error.message))
+    return { reason: "past the nesting depth limit" };
+  return {
+    reason: `internal error: ${error instanceof Error ? error.message : String(error)}`,
+    fault: error instanceof Error ? error.stack : String(error),
+  };
 }
 
 export function inferredCalls(facts: Facts): InferredCall[] {

@@ -43,7 +43,9 @@ export class Document implements SourceFile {
   /** At least the names that it declares at the top level. */
   get names(): ReadonlySet<string> {
     const text = this.text ?? "";
-    this.knownNames ??= this.isJava ? new Set([...text.matchAll(JAVA_CLASS)].map(([, name = ""]) => name)) : scanTopLevelNames(text);
+    this.knownNames ??= this.isJava
+      ? new Set([...text.matchAll(JAVA_CLASS)].map(([, name = ""]) => name))
+      : scanTopLevelNames(text);
     return this.knownNames;
   }
 
@@ -51,7 +53,10 @@ export class Document implements SourceFile {
     this.used = true;
     if (this.parsed || this.limit || this.isJava || this.text === undefined) return this.parsed;
     try {
-      this.parsed = this.toolkit.kotlin.parse(this.text, { script: this.path.endsWith(".kts"), previous: this.previous });
+      this.parsed = this.toolkit.kotlin.parse(this.text, {
+        script: this.path.endsWith(".kts"),
+        previous: this.previous,
+      });
     } catch (error) {
       if (!(error instanceof LimitExceeded)) throw error;
       this.limit = error;

@@ -13,7 +13,14 @@ export class Layout {
 
   moduleOf(path: string): Module {
     return cached(this.byFile, path, () => {
-      const module: Module = { name: `file ${path}`, files: [path], dependencies: [], friends: [], platform: "jvm", libraries: () => [] };
+      const module: Module = {
+        name: `file ${path}`,
+        files: [path],
+        dependencies: [],
+        friends: [],
+        platform: "jvm",
+        libraries: () => [],
+      };
       this.byName.set(module.name, module);
       return module;
     });

@@ -36,7 +36,9 @@ export class ModuleIndex {
   filesDeclaring(packageName: string, name: string, open: Open): readonly string[] {
     const files = this.packages(open).get(packageName);
     if (!files) return [];
-    const names = cached(this.byName, packageName, () => group(files.flatMap((path) => [...open(path).names].map((one) => [one, path] as const))));
+    const names = cached(this.byName, packageName, () =>
+      group(files.flatMap((path) => [...open(path).names].map((one) => [one, path] as const))),
+    );
     return names.get(name) ?? [];
   }
 }

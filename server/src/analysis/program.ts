@@ -24,10 +24,17 @@ export class Program {
   ) {}
 
   /** `changes` pairs each old document with its new one, which `document` must now give. */
-  after(changes: readonly (readonly [Document, Document])[], document = this.document, tracker = this.tracker): Program {
+  after(
+    changes: readonly (readonly [Document, Document])[],
+    document = this.document,
+    tracker = this.tracker,
+  ): Program {
     const indexes = new Map(this.indexes);
     for (const [old, next] of changes) {
-      const same = old.packageName === next.packageName && old.names.size === next.names.size && [...old.names].every((name) => next.names.has(name));
+      const same =
+        old.packageName === next.packageName &&
+        old.names.size === next.names.size &&
+        [...old.names].every((name) => next.names.has(name));
       if (!same) indexes.delete(this.layout.moduleOf(next.path));
     }
     return new Program(this.toolkit, this.layout, document, tracker, indexes);
@@ -47,11 +54,14 @@ export class Program {
 
   private viewOf(module: Module): ModuleView {
     const { layout, document } = this;
-    const indexes = layout.visibleFrom(module).map((one) => cached(this.indexes, one, () => new ModuleIndex(one.files)));
+    const indexes = layout
+      .visibleFrom(module)
+      .map((one) => cached(this.indexes, one, () => new ModuleIndex(one.files)));
     return {
       platform: module.platform,
       libraries: [...this.toolkit.platform, ...module.libraries()],
-      filesDeclaring: (packageName, name) => indexes.flatMap((index) => index.filesDeclaring(packageName, name, document)).map(document),
+      filesDeclaring: (packageName, name) =>
+        indexes.flatMap((index) => index.filesDeclaring(packageName, name, document)).map(document),
       hasPackage: (packageName) => indexes.some((index) => index.hasPackage(packageName, document)),
       isFriend: (from, other) => layout.isFriend(from, other),
     };

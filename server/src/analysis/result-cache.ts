@@ -31,10 +31,19 @@ export function resultOf({ facts, findings, failure }: Outcome, at: Location, na
     span: { start: span.start, end: span.end },
     message,
     notes: notes.map(({ message: text, location }) =>
-      location ? { message: text, location: { path: location.path, start: location.start, end: location.end } } : { message: text },
+      location
+        ? { message: text, location: { path: location.path, start: location.start, end: location.end } }
+        : { message: text },
     ),
   });
-  return { at, findings: findings.map(plain), failure, calls: outcomes.length, unresolved: outcomes.filter((one) => one !== undefined), names: [...names] };
+  return {
+    at,
+    findings: findings.map(plain),
+    failure,
+    calls: outcomes.length,
+    unresolved: outcomes.filter((one) => one !== undefined),
+    names: [...names],
+  };
 }
 
 function isInside(location: Location, at: Location): boolean {
@@ -46,14 +55,19 @@ function moved<T extends Span>(span: T, by: number): T {
 }
 
 function mapNotes(finding: StoredFinding, map: (location: Location) => Location): StoredFinding {
-  return { ...finding, notes: finding.notes.map((note) => (note.location ? { ...note, location: map(note.location) } : note)) };
+  return {
+    ...finding,
+    notes: finding.notes.map((note) => (note.location ? { ...note, location: map(note.location) } : note)),
+  };
 }
 
 /** The findings of a declaration that now starts at `start`. */
 export function findingsAt({ at, findings }: UnitResult, start: number): StoredFinding[] {
   const by = start - at.start;
   return findings.map((finding) => ({
-    ...mapNotes(finding, (location) => (location.path === INSIDE ? { ...moved(location, by), path: at.path } : location)),
+    ...mapNotes(finding, (location) =>
+      location.path === INSIDE ? { ...moved(location, by), path: at.path } : location,
+    ),
     span: moved(finding.span, by),
   }));
 }
@@ -74,7 +88,9 @@ export class ResultCache {
 
   add(key: string, result: UnitResult): UnitResult {
     const { at } = result;
-    const findings = result.findings.map((one) => mapNotes(one, (location) => (isInside(location, at) ? { ...location, path: INSIDE } : location)));
+    const findings = result.findings.map((one) =>
+      mapNotes(one, (location) => (isInside(location, at) ? { ...location, path: INSIDE } : location)),
+    );
     const stored = { ...result, findings };
     this.files.set(at.path, (this.files.get(at.path) ?? new Map<string, UnitResult>()).set(key, stored));
     return stored;
@@ -104,10 +120,14 @@ export class ResultCache {
     for (const results of this.files.values()) {
       for (const [key, result] of results) {
         if (result.findings.length === 0) continue;
-        const places = result.findings.flatMap(({ notes }) => notes.flatMap(({ location }) => (location?.path === path && location.end >= start ? location : [])));
+        const places = result.findings.flatMap(({ notes }) =>
+          notes.flatMap(({ location }) => (location?.path === path && location.end >= start ? location : [])),
+        );
         if (places.some((place) => place.start <= end)) results.delete(key);
         else if (places.length > 0) {
-          const findings = result.findings.map((one) => mapNotes(one, (place) => (places.includes(place) ? moved(place, by) : place)));
+          const findings = result.findings.map((one) =>
+            mapNotes(one, (place) => (places.includes(place) ? moved(place, by) : place)),
+          );
           results.set(key, { ...result, findings });
         }
       }
@@ -121,6 +141,10 @@ function changedSpan(before: string, after: string): Span {
   let start = 0;
   while (start < most && before.charCodeAt(start) === after.charCodeAt(start)) start++;
   let tail = 0;
-  while (tail < most - start && before.charCodeAt(before.length - 1 - tail) === after.charCodeAt(after.length - 1 - tail)) tail++;
+  while (
+    tail < most - start &&
+    before.charCodeAt(before.length - 1 - tail) === after.charCodeAt(after.length - 1 - tail)
+  )
+    tail++;
   return { start, end: before.length - tail };
 }

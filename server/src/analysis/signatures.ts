@@ -59,7 +59,9 @@ function callableSignature(node: FunctionNode | PropertyNode, text: string): str
     return node.type && !node.backingField ? `${header} ${Boolean(node.delegate ?? node.getter?.body)}` : whole;
   }
   const { body, result } = node;
-  return body && (body.form === "expression" ? !result : mayHaveContract(body, text)) ? whole : `${header} ${body !== undefined}`;
+  return body && (body.form === "expression" ? !result : mayHaveContract(body, text))
+    ? whole
+    : `${header} ${body !== undefined}`;
 }
 
 /** Whether the package, imports or file annotations differ, which changes the meaning of everything in the file. */

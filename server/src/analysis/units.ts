@@ -28,6 +28,7 @@ export function keyOf(unit: Unit, text: string): string {
   const { start, end } = spanOf(unit);
   const { node, owners } = unit;
   const initializes = node.kind === "initializer" || node.kind === "property";
-  const follows = initializes && owners.at(-1)?.members.some((member) => member.kind === "initializer" && member.end <= start);
+  const follows =
+    initializes && owners.at(-1)?.members.some((member) => member.kind === "initializer" && member.end <= start);
   return `${owners.map(({ name }) => name?.text).join(".")}${follows ? "+" : ":"}${text.slice(start, end)}`;
 }

@@ -16,7 +16,8 @@ import { recordWritten } from "./written-types";
 
 /** The left of a dot, which may be a package or a class as well as a value. */
 export function inferReceiver(cx: Context, node: Expression): Value | Qualifier {
-  const receiver = node.kind === "name" || node.kind === "member" ? access(cx, node, VALUE, true) : inferValue(cx, node);
+  const receiver =
+    node.kind === "name" || node.kind === "member" ? access(cx, node, VALUE, true) : inferValue(cx, node);
   return receiver.kind === "value" && cx.builder ? { ...receiver, type: settle(cx, receiver.type) } : receiver;
 }
 
@@ -42,7 +43,8 @@ function access(cx: Context, node: NameExpression | MemberAccess, mode: Mode, qu
     if (choice.kind === "variable" && choice.value.storage?.variable) {
       cx.facts.bindings.push({ span: name, symbol: choice.value.storage.variable, type: choice.value.type });
     }
-    if (choice.kind === "classifier" && choice.symbol.symbol === "class") cx.facts.bindings.push({ span: name, symbol: choice.symbol, type: undefined });
+    if (choice.kind === "classifier" && choice.symbol.symbol === "class")
+      cx.facts.bindings.push({ span: name, symbol: choice.symbol, type: undefined });
     return (qualifies && asQualifier(cx, request, choice)) || commit(cx, request, choice, mode);
   });
 }
@@ -76,7 +78,12 @@ function withReceiver<T extends Value | Qualifier>(
 }
 
 export function inferArguments(cx: Context, written: readonly Argument[]): Actual[] {
-  return written.map(({ name, spread, trailing, value }) => ({ operand: inferOperand(cx, value, ARGUMENT), name: name?.text, spread, last: trailing }));
+  return written.map(({ name, spread, trailing, value }) => ({
+    operand: inferOperand(cx, value, ARGUMENT),
+    name: name?.text,
+    spread,
+    last: trailing,
+  }));
 }
 
 export function inferCall(cx: Context, node: Call, mode: Mode): Value {
@@ -88,12 +95,21 @@ export function inferCall(cx: Context, node: Call, mode: Mode): Value {
     const name = { text: "invoke", ...afterCallee(node) };
     const request: Request = { ...common, name, receiver: undefined, arguments: inferArguments(cx, node.arguments) };
     const choices = [...chooseInvoke(cx, request, value)];
-    return commit(cx, request, choices.find(({ kind }) => kind !== "refused") ?? { kind: "unknown", reason: "no overload fits" }, mode);
+    return commit(
+      cx,
+      request,
+      choices.find(({ kind }) => kind !== "refused") ?? { kind: "unknown", reason: "no overload fits" },
+      mode,
+    );
   }
   const left = callee.kind === "member" ? inferReceiver(cx, callee.receiver) : undefined;
   const safe = callee.kind === "member" && callee.safe;
   return withReceiver(cx, left, safe, (receiver) =>
-    resolveCall(cx, { ...common, name: callee.name, receiver, arguments: inferArguments(cx, node.arguments), safe }, mode),
+    resolveCall(
+      cx,
+      { ...common, name: callee.name, receiver, arguments: inferArguments(cx, node.arguments), safe },
+      mode,
+    ),
   );
 }
 

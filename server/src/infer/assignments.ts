@@ -1,7 +1,7 @@
 /** `=`, `+=` and `++`, on variables, properties and indices. */
 import type { Assignment, Expression, IndexAccess, Span, Unary } from "../syntax/ast";
-import { makeNotNull } from "../types/nullability";
 import { approximateForDeclaration } from "../types/approximation";
+import { makeNotNull } from "../types/nullability";
 import { inferOperatorReceiver } from "./access";
 import { commit, resolveCall } from "./calls/commit";
 import { choose } from "./calls/overloads";
@@ -10,7 +10,16 @@ import type { Context } from "./context";
 import { inferOperand, inferValue } from "./expressions";
 import { DOUBT, knowing, learn } from "./flow/flow";
 import { bindVariable } from "./flow/values";
-import { ARGUMENT, type Expectation, expectUnknown, type Operand, prefer, STATEMENT, VALUE, type Value } from "./operand";
+import {
+  ARGUMENT,
+  type Expectation,
+  expectUnknown,
+  type Operand,
+  prefer,
+  STATEMENT,
+  VALUE,
+  type Value,
+} from "./operand";
 import { ARITHMETIC, bracketsOf } from "./operators";
 
 function unwrapped(node: Expression): Expression {
@@ -22,7 +31,13 @@ function expectationOf({ storage, spelled, doubtful, type }: Value): Expectation
   const { callee, owner, mutable, variable } = storage;
   const details = { target: spelled, callee, owner, declared: callee?.callable.result };
   // Assigning to a `val` is either its initialization or another error.
-  return { kind: "expected", type: storage.type, role: "assignment", details, doubtful: !variable && (doubtful || (!mutable && !callee?.callable.source)) };
+  return {
+    kind: "expected",
+    type: storage.type,
+    role: "assignment",
+    details,
+    doubtful: !variable && (doubtful || (!mutable && !callee?.callable.source)),
+  };
 }
 
 /** The target now has the value's type as well as its own. */
@@ -71,7 +86,9 @@ function readPlace(cx: Context, place: Expression): { current: Value; write: (re
         const value = resolveCall(cx, request, VALUE);
         // The indices were completed by `get`, so only their types go to `set`.
         const write = set(value);
-        const done = write.arguments.map((actual) => (actual.operand.kind === "value" ? { ...actual, operand: { ...actual.operand, system: undefined } } : actual));
+        const done = write.arguments.map((actual) =>
+          actual.operand.kind === "value" ? { ...actual, operand: { ...actual.operand, system: undefined } } : actual,
+        );
         resolveCall(cx, { ...write, arguments: done, silent: true }, STATEMENT);
         return value;
       },
@@ -93,7 +110,10 @@ function inferCompound(cx: Context, node: Assignment, place: Expression): void {
   const { current, write } = readPlace(cx, place);
   const operand = inferOperand(cx, node.value, ARGUMENT);
   const name = ARITHMETIC[node.operator.text.charAt(0)] ?? "";
-  const request = (text: string): Request => ({ ...operatorRequest(text, node.operator, current, [operand], node), silent: true });
+  const request = (text: string): Request => ({
+    ...operatorRequest(text, node.operator, current, [operand], node),
+    silent: true,
+  });
   const inPlace = request(`${name}Assign`);
   const choice = choose(cx, inPlace, false);
   const absent = choice.kind === "refused" || (choice.kind === "unknown" && choice.reason === "unresolved name");
@@ -105,6 +125,9 @@ function inferCompound(cx: Context, node: Assignment, place: Expression): void {
 export function inferIncrement(cx: Context, node: Unary): Value {
   const { current, write } = readPlace(cx, unwrapped(node.operand));
   const span: Span = node;
-  const next = write({ ...operatorRequest(node.operator.text === "++" ? "inc" : "dec", node.operator, current, [], node), silent: true });
+  const next = write({
+    ...operatorRequest(node.operator.text === "++" ? "inc" : "dec", node.operator, current, [], node),
+    silent: true,
+  });
   return { kind: "value", span, type: node.postfix ? current.type : next.type, doubtful: current.doubtful };
 }

@@ -1,9 +1,19 @@
 /** The bodies of functions, constructors and properties. */
+
+import { hasModifier } from "../symbols/modifiers";
 import { resolveType } from "../symbols/resolve-type";
 import { extend, type LocalVariable } from "../symbols/scope";
 import type { SourceCallable } from "../symbols/source-callable";
 import type { SourceClass } from "../symbols/source-class";
-import type { AccessorNode, Body, ConstructorNode, FunctionNode, ParameterNode, PropertyNode, TypeRef } from "../syntax/ast";
+import type {
+  AccessorNode,
+  Body,
+  ConstructorNode,
+  FunctionNode,
+  ParameterNode,
+  PropertyNode,
+  TypeRef,
+} from "../syntax/ast";
 import { approximateForDeclaration } from "../types/approximation";
 import { lowerBound, ownType, type Type, unknown } from "../types/type";
 import { callConstructor } from "./constructor-calls";
@@ -14,7 +24,6 @@ import type { Role } from "./facts";
 import { DOUBT, knowing, learn } from "./flow/flow";
 import { bindVariable, propertySlot, readReceiver } from "./flow/values";
 import { type Mode, STATEMENT, unknownValue, VALUE, type Value } from "./operand";
-import { hasModifier } from "../symbols/modifiers";
 
 function expecting(cx: Context, type: Type | undefined, role: Role, ref: TypeRef | undefined): Mode {
   return type ? { kind: "expected", type, role, details: { target: ref && { ref, scope: cx.scope } } } : VALUE;
@@ -27,7 +36,16 @@ export function inferBody(cx: Context, body: Body, mode: Mode): Value {
 function declareParameter(cx: Context, node: ParameterNode, fallback?: Type): LocalVariable {
   const element = node.type ? resolveType(node.type, cx.scope) : (fallback ?? unknown("parameter without a type"));
   const type = hasModifier(node.modifiers, "vararg") ? cx.universe.varargType(element) : element;
-  const variable: LocalVariable = { symbol: "variable", name: node.name.text, type, mutable: false, stable: true, declaration: node.name, written: node.type, parameter: node };
+  const variable: LocalVariable = {
+    symbol: "variable",
+    name: node.name.text,
+    type,
+    mutable: false,
+    stable: true,
+    declaration: node.name,
+    written: node.type,
+    parameter: node,
+  };
   cx.declare(variable);
   return variable;
 }
@@ -39,7 +57,10 @@ export function declareParameters(cx: Context, nodes: readonly ParameterNode[]):
     const variable = declareParameter(cx, node);
     cx.facts.bindings.push({ span: node.name, symbol: variable, type: variable.type });
     const { defaultValue } = node;
-    if (defaultValue) cx.at({ ...cx.position, scope }, () => inferBody(cx, defaultValue, expecting(cx, variable.type, "default-value", node.type)));
+    if (defaultValue)
+      cx.at({ ...cx.position, scope }, () =>
+        inferBody(cx, defaultValue, expecting(cx, variable.type, "default-value", node.type)),
+      );
   }
 }
 
@@ -51,7 +72,9 @@ export function declareConstructorParameters(cx: Context, owner: SourceClass, at
   for (const node of primaryConstructor?.parameters ?? []) {
     const [property] = node.binding ? owner.declared(node.name.text) : [];
     if (property && !follows) continue;
-    const slot = property ? propertySlot(cx, property, readReceiver(cx, owner.receiver, node), property.result) : bindVariable(cx, declareParameter(cx, node), undefined);
+    const slot = property
+      ? propertySlot(cx, property, readReceiver(cx, owner.receiver, node), property.result)
+      : bindVariable(cx, declareParameter(cx, node), undefined);
     if (follows) cx.flow = learn(cx.flow, knowing(slot, DOUBT));
   }
 }
@@ -59,12 +82,22 @@ export function declareConstructorParameters(cx: Context, owner: SourceClass, at
 function declareReceivers(cx: Context, symbol: SourceCallable, node: FunctionNode | PropertyNode): void {
   if (symbol.contexts.length > 0) cx.scope = extend(cx.scope, { kind: "context", types: symbol.contexts });
   const type = symbol.receiver;
-  if (type) cx.scope = extend(cx.scope, { kind: "receiver", receiver: { type, label: symbol.name, owner: undefined, written: node.receiver } });
+  if (type)
+    cx.scope = extend(cx.scope, {
+      kind: "receiver",
+      receiver: { type, label: symbol.name, owner: undefined, written: node.receiver },
+    });
   declareParameters(cx, node.contextParameters);
 }
 
 /** A body that returns `result`, or whose own type is the result when that is undefined. */
-function inferReturning(cx: Context, body: Body, label: string, result: Type | undefined, ref: TypeRef | undefined): Value {
+function inferReturning(
+  cx: Context,
+  body: Body,
+  label: string,
+  result: Type | undefined,
+  ref: TypeRef | undefined,
+): Value {
   const mode = expecting(cx, result, "return", ref);
   cx.exit = {
     label,
@@ -94,7 +127,9 @@ function checkConstructor(cx: Context, { owner, name }: SourceCallable, node: Co
   declareParameters(cx, node.parameters);
   const { delegation, body } = node;
   if (delegation) {
-    const superclass = owner.supertypes.map(lowerBound).find((type) => type.kind !== "class" || !type.classifier.isInterface);
+    const superclass = owner.supertypes
+      .map(lowerBound)
+      .find((type) => type.kind !== "class" || !type.classifier.isInterface);
     const type = delegation.keyword.text === "this" ? ownType(owner) : superclass;
     callConstructor(cx, type ?? unknown("unresolved type"), delegation.keyword, delegation.arguments);
   }
@@ -119,7 +154,13 @@ function checkProperty(cx: Context, symbol: SourceCallable, node: PropertyNode):
     }
     if (initializer) return inferBody(cx, initializer, expecting(cx, written, "initializer", node.type));
     if (!delegate || delegate.damaged) return undefined;
-    return inferDelegate(cx, delegate.get(), written, symbol.receiver ?? (owner && ownType(owner)), symbol.is("mutable"));
+    return inferDelegate(
+      cx,
+      delegate.get(),
+      written,
+      symbol.receiver ?? (owner && ownType(owner)),
+      symbol.is("mutable"),
+    );
   });
   const typeSoFar = (): Type | undefined => written ?? (value && exposedType(symbol, value.type));
   const checkAccessor = (accessor: AccessorNode | undefined, result: Type | undefined): Value | undefined =>
@@ -127,7 +168,14 @@ function checkProperty(cx: Context, symbol: SourceCallable, node: PropertyNode):
       if (!accessor?.body) return undefined;
       const type = typeSoFar();
       declareReceivers(cx, symbol, node);
-      const field = { symbol: "variable", name: "field", mutable: true, stable: false, declaration: undefined, written: node.type } as const;
+      const field = {
+        symbol: "variable",
+        name: "field",
+        mutable: true,
+        stable: false,
+        declaration: undefined,
+        written: node.type,
+      } as const;
       if (type && !node.receiver) cx.declare({ ...field, type });
       if (accessor.parameter) declareParameter(cx, accessor.parameter, type);
       return inferReturning(cx, accessor.body, symbol.name, result, node.type);

@@ -1,6 +1,16 @@
 /** `if`, `when`, `try`, `?:` and `!!`. Each is inferred as a call of an imagined `fun <K> select(vararg branches: K): K`. */
 import { Variable } from "../solver/variable";
-import type { Binary, Block, IfExpression, Span, TryExpression, Unary, WhenCondition, WhenExpression } from "../syntax/ast";
+import { resolveType } from "../symbols/resolve-type";
+import type {
+  Binary,
+  Block,
+  IfExpression,
+  Span,
+  TryExpression,
+  Unary,
+  WhenCondition,
+  WhenExpression,
+} from "../syntax/ast";
 import { commonSupertype } from "../types/common-supertype";
 import { classesAbove } from "../types/hierarchy";
 import { makeNotNull, makeNullable, mayBeNull } from "../types/nullability";
@@ -21,7 +31,6 @@ import { inferCondition, inferContains } from "./operators";
 import { inferTypeTest } from "./type-tests";
 import { declareVariable } from "./variables";
 import { writtenType } from "./written-types";
-import { resolveType } from "../symbols/resolve-type";
 
 interface Branch {
   readonly operand: Operand;
@@ -40,11 +49,18 @@ function join(cx: Context, ends: readonly Flow[]): void {
 }
 
 /** `shape` gives the type that a branch must have, in terms of the result's. */
-function select(cx: Context, operands: readonly Operand[], span: Span, mode: Mode, shape?: (result: Type, index: number) => Type): Value {
+function select(
+  cx: Context,
+  operands: readonly Operand[],
+  span: Span,
+  mode: Mode,
+  shape?: (result: Type, index: number) => Type,
+): Value {
   const plain = operands.filter((operand): operand is Value => operand.kind === "value" && !operand.system);
   const doubtful = plain.some((operand) => operand.doubtful);
   if (plain.length === operands.length && !cx.builder && !shape && (mode.kind !== "expected" || mode.soft)) {
-    const type = mode.kind === "statement" ? statementType(cx, plain) : commonSupertype(plain.map((operand) => operand.type));
+    const type =
+      mode.kind === "statement" ? statementType(cx, plain) : commonSupertype(plain.map((operand) => operand.type));
     return conclude(cx, { ...valueOfType(type, span), doubtful }, mode);
   }
   const result = new Variable("K", undefined);
@@ -68,7 +84,12 @@ function statementType(cx: Context, values: readonly Value[]): Type {
 function finish(cx: Context, branches: readonly Branch[], otherwise: Flow | undefined, span: Span, mode: Mode): Value {
   join(cx, [...branches.map(({ end }) => end), ...(otherwise ? [otherwise] : [])]);
   if (otherwise) return conclude(cx, valueOfType(cx.universe.unit, span), mode);
-  return select(cx, branches.map(({ operand }) => operand), span, mode);
+  return select(
+    cx,
+    branches.map(({ operand }) => operand),
+    span,
+    mode,
+  );
 }
 
 export function inferIf(cx: Context, node: IfExpression, mode: Mode): Value {
@@ -130,14 +151,20 @@ function whenSubject(cx: Context, { subject, variable }: WhenExpression): (() =>
 }
 
 function testCondition(cx: Context, subject: Value | undefined, condition: WhenCondition): Implications | undefined {
-  if (condition.kind === "is") return subject && inferTypeTest(cx, subject, condition.type, condition.negated, condition).implies;
+  if (condition.kind === "is")
+    return subject && inferTypeTest(cx, subject, condition.type, condition.negated, condition).implies;
   if (!subject) return inferCondition(cx, condition.value).implies;
   if (condition.kind === "in") return inferContains(cx, subject, condition.value, condition, condition).implies;
   return equalityImplications(cx, subject, inferValue(cx, condition.value, prefer(NULLABLE_ANY)), false);
 }
 
 /** The compiler insists that a `when` on a closed set of values, or one whose value is used, leaves no case out. */
-function isExhaustive(cx: Context, { entries }: WhenExpression, subject: (() => Value) | undefined, mode: Mode): boolean {
+function isExhaustive(
+  cx: Context,
+  { entries }: WhenExpression,
+  subject: (() => Value) | undefined,
+  mode: Mode,
+): boolean {
   if (entries.some(({ conditions, guard }) => conditions.length === 0 && !guard)) return true;
   if (!subject || entries.length === 0) return false;
   const { type } = subject();
@@ -146,7 +173,8 @@ function isExhaustive(cx: Context, { entries }: WhenExpression, subject: (() => 
     const symbol = cx.universe.classOf(above);
     if (symbol?.modality === "sealed" || symbol?.kind === "enum" || hasClass(above, "kotlin/Boolean")) return true;
     if (above.kind === "unknown" || mode.kind === "value") return !optional;
-    const covering = (condition: WhenCondition): boolean => condition.kind === "is" && isCertainSubtype(makeNotNull(type), resolveType(condition.type, cx.scope));
+    const covering = (condition: WhenCondition): boolean =>
+      condition.kind === "is" && isCertainSubtype(makeNotNull(type), resolveType(condition.type, cx.scope));
     return !optional && entries.some(({ conditions }) => conditions.some(covering));
   });
 }
@@ -183,14 +211,20 @@ export function inferElvis(cx: Context, node: Binary, mode: Mode): Value {
     left.system || cx.builder
       ? select(cx, [left, right], node, mode, (result, index) => (index === 0 ? makeNullable(result) : result))
       : select(cx, [{ ...left, type: makeNotNull(left.type) }, right], node, mode);
-  const sure = right.kind === "value" && !value.system && !mayBeNull(right.type) && right.type.kind !== "flexible" && right.type.kind !== "unknown";
+  const sure =
+    right.kind === "value" &&
+    !value.system &&
+    !mayBeNull(right.type) &&
+    right.type.kind !== "flexible" &&
+    right.type.kind !== "unknown";
   const type = sure && value.type.kind === "flexible" ? makeNotNull(value.type) : value.type;
   return { ...value, type, expression: node, implies: elvisImplications(left, present, right, end) };
 }
 
 /** `a?.b ?: false` is true, and `a?.b ?: true` is false, only when the left side is there. */
 function elvisImplications(left: Value, present: Flow, right: Operand, end: Flow): Implications {
-  const literal = end.reachable === "no" ? "jump" : right.expression?.kind === "literal" ? right.expression.text : undefined;
+  const literal =
+    end.reachable === "no" ? "jump" : right.expression?.kind === "literal" ? right.expression.text : undefined;
   const fromRight = right.kind === "value" ? both(end.known, ifNotNull(right)) : NO_KNOWLEDGE;
   return {
     whenTrue: literal === "false" || literal === "jump" ? both(present.known, left.implies?.whenTrue) : undefined,
@@ -202,7 +236,13 @@ function elvisImplications(left: Value, present: Flow, right: Operand, end: Flow
 export function inferNotNull(cx: Context, node: Unary, mode: Mode): Value {
   const operand = inferValue(cx, node.operand, ARGUMENT);
   cx.flow = learn(cx.flow, ifNotNull(operand));
-  const common = { span: node, expression: node, spelled: operand.spelled, doubtful: operand.doubtful, implies: operand.implies };
+  const common = {
+    span: node,
+    expression: node,
+    spelled: operand.spelled,
+    doubtful: operand.doubtful,
+    implies: operand.implies,
+  };
   if (!operand.system) {
     const type = makeNotNull(substituteFixed(operand.type));
     if (isNothing(type)) cx.flow = withReach(cx.flow, "no");

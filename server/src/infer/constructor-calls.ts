@@ -13,6 +13,13 @@ export function callConstructor(cx: Context, given: Type, at: Span, written: rea
   const type = lowerBound(given);
   const levels = type.kind === "class" ? [delegationLevel(cx, type)] : [];
   const name = { text: type.kind === "class" ? type.classifier.name : "", start: at.start, end: at.end };
-  const request: Request = { name, form: "implicit", span: at, receiver: undefined, arguments: inferArguments(cx, written), levels };
+  const request: Request = {
+    name,
+    form: "implicit",
+    span: at,
+    receiver: undefined,
+    arguments: inferArguments(cx, written),
+    levels,
+  };
   commit(cx, request, choose(cx, request, true), STATEMENT);
 }

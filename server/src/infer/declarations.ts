@@ -15,9 +15,15 @@ import { STATEMENT } from "./operand";
 import { recordAlias, recordClassHeader } from "./written-types";
 
 /** The function, property or secondary constructor that a declaration is. */
-export function callableOf(node: Declaration, file: FileScope, owner: SourceClass | undefined): SourceCallable | undefined {
+export function callableOf(
+  node: Declaration,
+  file: FileScope,
+  owner: SourceClass | undefined,
+): SourceCallable | undefined {
   if (node.kind === "constructor") return owner?.constructors.find(({ source }) => source.node === node);
-  return node.kind === "function" || node.kind === "property" ? (owner?.table ?? file.declarations).callableOf(node) : undefined;
+  return node.kind === "function" || node.kind === "property"
+    ? (owner?.table ?? file.declarations).callableOf(node)
+    : undefined;
 }
 
 /** Checks a declaration that is no callable. Of a class, that is only the header. */

@@ -14,7 +14,13 @@ import { inferValue } from "./expressions";
 import { ARGUMENT, type Value, valueOfType } from "./operand";
 
 /** Gives the property's value. A delegate that does not fit is the compiler's to report. */
-export function inferDelegate(cx: Context, node: Expression, written: Type | undefined, self: Type | undefined, mutable: boolean): Value {
+export function inferDelegate(
+  cx: Context,
+  node: Expression,
+  written: Type | undefined,
+  self: Type | undefined,
+  mutable: boolean,
+): Value {
   const system = new System();
   const absorb = (value: Value): Value => {
     if (value.system) system.absorb(value.system);
@@ -29,16 +35,26 @@ export function inferDelegate(cx: Context, node: Expression, written: Type | und
   const property = cx.universe.classById("kotlin/reflect/KProperty");
   const common = [self ?? NULLABLE_NOTHING, property ? starProjected(property) : unknown("unresolved type")];
   const operate = (name: string, receiver: Value, ...more: Type[]): Value | undefined => {
-    const request = operatorRequest(name, node, receiver, [...common, ...more].map((type) => valueOfType(type, node)));
+    const request = operatorRequest(
+      name,
+      node,
+      receiver,
+      [...common, ...more].map((type) => valueOfType(type, node)),
+    );
     const choice = choose(cx, request, false);
     if (choice.kind === "callable") return absorb(commit(cx, request, choice, ARGUMENT));
     const absent = choice.kind === "refused" || (choice.kind === "unknown" && choice.reason === "unresolved name");
-    return absent || (name === "provideDelegate" && choice.kind === "unknown" && !cx.scope.file.importsByName(name)) ? undefined : valueOfType(unknown("unresolved delegate"), node);
+    return absent || (name === "provideDelegate" && choice.kind === "unknown" && !cx.scope.file.importsByName(name))
+      ? undefined
+      : valueOfType(unknown("unresolved delegate"), node);
   };
   const given = asReceiver(absorb(inferValue(cx, node, ARGUMENT)));
   const delegate = asReceiver(operate("provideDelegate", given) ?? given);
   const got = operate("getValue", delegate);
-  const lost = !got || got.type.kind === "unknown" || (written !== undefined && feed(cx, system, got, written, "delegate", {}) !== undefined);
+  const lost =
+    !got ||
+    got.type.kind === "unknown" ||
+    (written !== undefined && feed(cx, system, got, written, "delegate", {}) !== undefined);
   const type = written ?? got?.type ?? unknown("unresolved delegate");
   if (lost || (mutable && !operate("setValue", delegate, type))) {
     feed(cx, system, given, unknown("unresolved delegate"), "delegate", {});

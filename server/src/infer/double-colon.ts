@@ -19,12 +19,28 @@ function segmentsOf(node: Expression): TypeSegment[] {
 /** The type that the names spell. A generic class without arguments has stars. */
 function typeSpelledBy(cx: Context, node: Expression, symbol: TypeSymbol): Type {
   const segments = segmentsOf(node);
-  const ref: NamedTypeRef = { kind: "named-type", start: node.start, end: node.end, nullable: false, annotations: [], segments };
+  const ref: NamedTypeRef = {
+    kind: "named-type",
+    start: node.start,
+    end: node.end,
+    nullable: false,
+    annotations: [],
+    segments,
+  };
   recordWritten(cx, ref, "qualifier");
   if (symbol.symbol === "type-parameter") return parameterType(symbol);
   if (segments.some(({ typeArguments }) => typeArguments)) return resolveType(ref, cx.scope);
-  const local = symbol.symbol === "class" && symbol.isLocal && symbol.ownParameterCount === 0 ? resolveType(ref, cx.scope) : undefined;
-  return local ?? applyClassifier(symbol, symbol.typeParameters.map(() => STAR));
+  const local =
+    symbol.symbol === "class" && symbol.isLocal && symbol.ownParameterCount === 0
+      ? resolveType(ref, cx.scope)
+      : undefined;
+  return (
+    local ??
+    applyClassifier(
+      symbol,
+      symbol.typeParameters.map(() => STAR),
+    )
+  );
 }
 
 export function inferClassLiteral(cx: Context, node: ClassLiteral): Value {
@@ -42,7 +58,10 @@ export function inferClassLiteral(cx: Context, node: ClassLiteral): Value {
 
 export function referenceOperand(cx: Context, node: CallableReference): ReferenceOperand {
   const receiver = node.receiver && inferReceiver(cx, node.receiver);
-  const named = receiver?.kind === "classifier" && classNamedBy(cx, receiver.symbol)?.kind !== "object" ? receiver.symbol : undefined;
+  const named =
+    receiver?.kind === "classifier" && classNamedBy(cx, receiver.symbol)?.kind !== "object"
+      ? receiver.symbol
+      : undefined;
   const type = named && node.receiver && typeSpelledBy(cx, node.receiver, named);
   const unbound = type && node.nullableReceiver ? makeNullable(type) : type;
   return { kind: "reference", span: node, expression: node, position: cx.position, receiver, unbound };

@@ -1,11 +1,11 @@
 /** The walk over expressions: each kind goes to the module that knows its rules. */
+
+import { resolveTypeName } from "../symbols/resolve-type";
 import { framesOf, type Receiver } from "../symbols/scope";
 import { SourceClass } from "../symbols/source-class";
 import type { Expression, Jump, SuperExpression, ThisExpression } from "../syntax/ast";
 import { intersect } from "../types/intersection";
-import { ANY, NOTHING, ownType } from "../types/type";
-import { resolveTypeName } from "../symbols/resolve-type";
-import { hasClass } from "../types/type";
+import { ANY, hasClass, NOTHING, ownType } from "../types/type";
 import { inferAccess, inferCall } from "./access";
 import { inferIf, inferTry, inferWhen } from "./branches";
 import { conclude } from "./calls/conclusion";
@@ -15,7 +15,16 @@ import { inferClassLiteral, referenceOperand } from "./double-colon";
 import { withReach } from "./flow/flow";
 import { readReceiver } from "./flow/values";
 import { inferLiteral } from "./literals";
-import { expectUnknown, type Mode, type Operand, prefer, unknownValue, VALUE, type Value, valueOfType } from "./operand";
+import {
+  expectUnknown,
+  type Mode,
+  type Operand,
+  prefer,
+  unknownValue,
+  VALUE,
+  type Value,
+  valueOfType,
+} from "./operand";
 import { inferBinary, inferIndex, inferInfix, inferUnary } from "./operators";
 import { inferBlock } from "./statements";
 import { inferCast, inferTypeTest } from "./type-tests";
@@ -56,7 +65,9 @@ export function inferOperand(cx: Context, node: Expression, mode: Mode): Operand
     case "anonymous-function":
     case "reference": {
       const operand: Operand =
-        node.kind === "reference" ? referenceOperand(cx, node) : { kind: "lambda", span: node, expression: node, position: cx.position };
+        node.kind === "reference"
+          ? referenceOperand(cx, node)
+          : { kind: "lambda", span: node, expression: node, position: cx.position };
       return mode.kind === "argument" ? operand : conclude(cx, operand, mode);
     }
     default:
@@ -64,10 +75,24 @@ export function inferOperand(cx: Context, node: Expression, mode: Mode): Operand
   }
 }
 
-type Plain = Extract<
-  Expression,
-  { kind: "literal" | "string" | "this" | "super" | "is" | "as" | "class-literal" | "object" | "collection" | "broken-expression" }
-> | Jump;
+type Plain =
+  | Extract<
+      Expression,
+      {
+        kind:
+          | "literal"
+          | "string"
+          | "this"
+          | "super"
+          | "is"
+          | "as"
+          | "class-literal"
+          | "object"
+          | "collection"
+          | "broken-expression";
+      }
+    >
+  | Jump;
 
 /** Expressions whose type does not depend on what is expected of them. */
 function inferPlain(cx: Context, node: Plain): Value {
@@ -101,7 +126,11 @@ function inferPlain(cx: Context, node: Plain): Value {
   }
 }
 
-function findReceiver(cx: Context, label: string | undefined, test: (receiver: Receiver) => boolean): Receiver | undefined {
+function findReceiver(
+  cx: Context,
+  label: string | undefined,
+  test: (receiver: Receiver) => boolean,
+): Receiver | undefined {
   const receivers = framesOf(cx.scope).flatMap((frame) => (frame.kind === "receiver" ? [frame.receiver] : []));
   return receivers.find((receiver) => (label === undefined || receiver.label === label) && test(receiver));
 }
@@ -114,7 +143,12 @@ function inferThis(cx: Context, node: ThisExpression): Value {
 function inferSuper(cx: Context, node: SuperExpression): Value {
   const all = findReceiver(cx, node.label, ({ owner }) => owner !== undefined)?.owner?.supertypes;
   const named = node.type?.kind === "named-type" ? resolveTypeName(node.type.segments, cx.scope).target : undefined;
-  const id = named?.symbol === "alias" ? cx.universe.classOf(named.expanded)?.id : named?.symbol === "class" ? named.id : undefined;
+  const id =
+    named?.symbol === "alias"
+      ? cx.universe.classOf(named.expanded)?.id
+      : named?.symbol === "class"
+        ? named.id
+        : undefined;
   const supertypes = node.type ? all?.filter((type) => id !== undefined && hasClass(type, id)) : all;
   if (!supertypes || (node.type && supertypes.length === 0)) return unknownValue("unresolved type", node);
   return { ...valueOfType(supertypes.length > 0 ? intersect(supertypes) : ANY, node), isSuper: true };

@@ -3,7 +3,12 @@ import { type ClassType, NULLABLE_NOTHING, type Type, unknown } from "../types/t
 import type { Context } from "./context";
 import { type Value, valueOfType } from "./operand";
 
-const WIDTHS = [["Int", 32n], ["Long", 64n], ["Short", 16n], ["Byte", 8n]] as const;
+const WIDTHS = [
+  ["Int", 32n],
+  ["Long", 64n],
+  ["Short", 16n],
+  ["Byte", 8n],
+] as const;
 
 export function inferLiteral(cx: Context, node: Literal): Value {
   const named = (name: string): Value => valueOfType(cx.universe.type(`kotlin/${name}`), node);
@@ -17,7 +22,8 @@ export function inferLiteral(cx: Context, node: Literal): Value {
     case "real":
       return named(/f$/i.test(node.text) ? "Float" : "Double");
     case "integer": {
-      const [, digits = "", unsigned, long] = /^(0x[\da-f]+|0b[01]+|\d+)(u)?(l)?$/i.exec(node.text.replaceAll("_", "")) ?? [];
+      const [, digits = "", unsigned, long] =
+        /^(0x[\da-f]+|0b[01]+|\d+)(u)?(l)?$/i.exec(node.text.replaceAll("_", "")) ?? [];
       if (long) return named(unsigned ? "ULong" : "Long");
       return integerConstant(cx, BigInt(digits), node, unsigned !== undefined);
     }
@@ -26,9 +32,13 @@ export function inferLiteral(cx: Context, node: Literal): Value {
 
 /** A constant has the type of an integer literal: any of those that can hold it. */
 export function integerConstant(cx: Context, constant: bigint, span: Span, unsigned = false): Value {
-  const holds = (bits: bigint): boolean => (unsigned ? constant < 1n << bits : BigInt.asIntN(Number(bits), constant) === constant);
+  const holds = (bits: bigint): boolean =>
+    unsigned ? constant < 1n << bits : BigInt.asIntN(Number(bits), constant) === constant;
   const names = WIDTHS.filter(([, bits]) => holds(bits)).map(([name]) => (unsigned ? `U${name}` : name));
-  return { ...valueOfType(literalType(cx, names), span), constant: unsigned || names[0] !== "Int" ? undefined : constant };
+  return {
+    ...valueOfType(literalType(cx, names), span),
+    constant: unsigned || names[0] !== "Int" ? undefined : constant,
+  };
 }
 
 function literalType(cx: Context, names: readonly string[]): Type {
@@ -41,7 +51,13 @@ function literalType(cx: Context, names: readonly string[]): Type {
 const CONSTANT_OPERATORS = new Set(["plus", "minus", "times", "div", "rem", "shl", "shr", "ushr", "and", "or", "xor"]);
 
 /** Arithmetic on `Int` constants is an `Int`, or a `Long` where one is expected. Its value is not needed. */
-export function constantArithmetic(cx: Context, name: string, left: Value, right: Value, span: Span): Value | undefined {
+export function constantArithmetic(
+  cx: Context,
+  name: string,
+  left: Value,
+  right: Value,
+  span: Span,
+): Value | undefined {
   if (left.constant === undefined || right.constant === undefined || !CONSTANT_OPERATORS.has(name)) return undefined;
   return { ...valueOfType(literalType(cx, ["Int", "Long"]), span), constant: 0n };
 }

@@ -1,5 +1,6 @@
 /** Operators: most are calls by convention, and the logical ones steer the flow. */
 import type { Binary, Expression, IndexAccess, InfixCall, Span, Unary } from "../syntax/ast";
+import { NULLABLE_ANY } from "../types/type";
 import { inferOperatorReceiver } from "./access";
 import { inferIncrement } from "./assignments";
 import { inferElvis, inferNotNull } from "./branches";
@@ -7,13 +8,12 @@ import { resolveCall } from "./calls/commit";
 import { conclude } from "./calls/conclusion";
 import { operatorRequest, type Request } from "./calls/request";
 import type { Context } from "./context";
-import { equalityImplications } from "./flow/equality";
-import { DOUBT, either, type Flow, learn, merge, withReach } from "./flow/flow";
 import { inferOperand, inferValue } from "./expressions";
+import { equalityImplications } from "./flow/equality";
+import type { Implications } from "./flow/flow";
+import { DOUBT, either, type Flow, learn, merge, withReach } from "./flow/flow";
 import { constantArithmetic, integerConstant } from "./literals";
 import { ARGUMENT, type Mode, type Operand, prefer, VALUE, type Value, valueOfType } from "./operand";
-import { NULLABLE_ANY } from "../types/type";
-import type { Implications } from "./flow/flow";
 
 export const ARITHMETIC: Readonly<Record<string, string>> = {
   "+": "plus",
@@ -53,7 +53,11 @@ export function inferUnary(cx: Context, node: Unary, mode: Mode): Value {
 export function inferIndex(cx: Context, node: IndexAccess, mode: Mode): Value {
   const receiver = inferOperatorReceiver(cx, node.receiver);
   const indices = node.indices.map((index) => inferOperand(cx, index, ARGUMENT));
-  return resolveCall(cx, { ...operatorRequest("get", bracketsOf(node), receiver, indices, node), expression: node }, mode);
+  return resolveCall(
+    cx,
+    { ...operatorRequest("get", bracketsOf(node), receiver, indices, node), expression: node },
+    mode,
+  );
 }
 
 export function bracketsOf(node: IndexAccess): Span {
@@ -63,11 +67,18 @@ export function bracketsOf(node: IndexAccess): Span {
 export function inferInfix(cx: Context, node: InfixCall, mode: Mode): Value {
   const receiver = inferOperatorReceiver(cx, node.left);
   const operand = inferOperand(cx, node.right, ARGUMENT);
-  return inferArithmetic(cx, { name: node.name, form: "call", span: node, expression: node, receiver, arguments: [{ operand }] }, receiver, operand, mode);
+  return inferArithmetic(
+    cx,
+    { name: node.name, form: "call", span: node, expression: node, receiver, arguments: [{ operand }] },
+    receiver,
+    operand,
+    mode,
+  );
 }
 
 function inferArithmetic(cx: Context, request: Request, left: Value, right: Operand, mode: Mode): Value {
-  const constant = right.kind === "value" ? constantArithmetic(cx, request.name.text, left, right, request.span) : undefined;
+  const constant =
+    right.kind === "value" ? constantArithmetic(cx, request.name.text, left, right, request.span) : undefined;
   return constant ? conclude(cx, constant, mode) : resolveCall(cx, request, mode);
 }
 
@@ -78,7 +89,13 @@ export function inferBinary(cx: Context, node: Binary, mode: Mode): Value {
   if (!name) return conclude(cx, { ...inferTest(cx, node), expression: node }, mode);
   const left = inferOperatorReceiver(cx, node.left);
   const right = inferOperand(cx, node.right, ARGUMENT);
-  return inferArithmetic(cx, { ...operatorRequest(name, operator, left, [right], node), expression: node }, left, right, mode);
+  return inferArithmetic(
+    cx,
+    { ...operatorRequest(name, operator, left, [right], node), expression: node },
+    left,
+    right,
+    mode,
+  );
 }
 
 function inferTest(cx: Context, node: Binary): Value {
@@ -95,12 +112,21 @@ function inferTest(cx: Context, node: Binary): Value {
     case "===":
     case "!==": {
       const left = inferValue(cx, node.left);
-      const implies = equalityImplications(cx, left, inferValue(cx, node.right, prefer(NULLABLE_ANY)), operator.text.length === 3);
+      const implies = equalityImplications(
+        cx,
+        left,
+        inferValue(cx, node.right, prefer(NULLABLE_ANY)),
+        operator.text.length === 3,
+      );
       return booleanValue(cx, node, operator.text.startsWith("!") ? negate(implies) : implies);
     }
     default: {
       const left = inferOperatorReceiver(cx, node.left);
-      resolveCall(cx, operatorRequest("compareTo", operator, left, [inferOperand(cx, node.right, ARGUMENT)], node), VALUE);
+      resolveCall(
+        cx,
+        operatorRequest("compareTo", operator, left, [inferOperand(cx, node.right, ARGUMENT)], node),
+        VALUE,
+      );
       return booleanValue(cx, node);
     }
   }

@@ -138,7 +138,8 @@ export class Session {
     if (!this.fieldTypes.has(callable)) {
       this.fieldTypes.set(callable, unknown("recursive implicit type"));
       const type = this.universe.tracker.within(callable.name, () => {
-        if (field.type || !field.initializer) return field.type ? resolveType(field.type, source.scope) : callable.result;
+        if (field.type || !field.initializer)
+          return field.type ? resolveType(field.type, source.scope) : callable.result;
         const cx = new Context(this, new Facts(), source.scope);
         if (owner) declareConstructorParameters(cx, owner, member.start);
         return exposedType(callable, inferBody(cx, field.initializer, VALUE).type);

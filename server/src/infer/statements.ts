@@ -18,7 +18,17 @@ import { inferCondition } from "./operators";
 import { declareBinder, declareLocalProperty } from "./variables";
 import { recordAlias } from "./written-types";
 
-const NOT_EXPRESSIONS = new Set<Statement["kind"]>(["class", "function", "property", "typealias", "destructuring", "assignment", "for", "while", "do-while"]);
+const NOT_EXPRESSIONS = new Set<Statement["kind"]>([
+  "class",
+  "function",
+  "property",
+  "typealias",
+  "destructuring",
+  "assignment",
+  "for",
+  "while",
+  "do-while",
+]);
 
 function isExpression(node: Statement): node is Expression {
   return !NOT_EXPRESSIONS.has(node.kind);

@@ -1,4 +1,7 @@
 /** `is` and `as`. */
+
+import { readiness } from "../solver/readiness";
+import { variableOf } from "../solver/variable";
 import { applyClassifier, ownParameterCount, resolveType, resolveTypeName } from "../symbols/resolve-type";
 import type { AliasSymbol, ClassSymbol } from "../symbols/symbol";
 import type { Cast, Span, TypeRef } from "../syntax/ast";
@@ -6,8 +9,19 @@ import { approximateCaptured } from "../types/approximation";
 import { asSupertype, classesAbove, gapAbove } from "../types/hierarchy";
 import { makeNotNull, makeNullable } from "../types/nullability";
 import { substituteFixed } from "../types/substitution";
-import { type ClassType, lowerBound, ownType, STAR, type Type, type TypeArgument, type TypeParameter, unknown } from "../types/type";
+import {
+  type ClassType,
+  lowerBound,
+  ownType,
+  STAR,
+  type Type,
+  type TypeArgument,
+  type TypeParameter,
+  unknown,
+} from "../types/type";
 import { inferOperatorReceiver } from "./access";
+import { settle } from "./calls/completion";
+import { conclude } from "./calls/conclusion";
 import type { Context } from "./context";
 import { inferValue } from "./expressions";
 import { learn } from "./flow/flow";
@@ -15,10 +29,6 @@ import { ifInstance } from "./flow/values";
 import { ARGUMENT, prefer, VALUE, type Value, valueOfType } from "./operand";
 import { booleanValue, negate } from "./operators";
 import { recordWritten } from "./written-types";
-import { conclude } from "./calls/conclusion";
-import { variableOf } from "../solver/variable";
-import { readiness } from "../solver/readiness";
-import { settle } from "./calls/completion";
 
 export function inferTypeTest(cx: Context, operand: Value, ref: TypeRef, negated: boolean, span: Span): Value {
   const operator = cx.scope.file.text.lastIndexOf(negated ? "!is" : "is", ref.start - 2);
@@ -31,7 +41,12 @@ export function inferCast(cx: Context, node: Cast): Value {
   const operand = castOperand(cx, node);
   const type = testedType(cx, "as", operand, node.type, { start: node.operator.start, end: node.end });
   const spelled = { ref: node.type, scope: cx.scope };
-  if (node.safe) return { ...valueOfType(makeNullable(type), node), spelled, implies: { whenNotNull: ifInstance(operand, makeNotNull(type)) } };
+  if (node.safe)
+    return {
+      ...valueOfType(makeNullable(type), node),
+      spelled,
+      implies: { whenNotNull: ifInstance(operand, makeNotNull(type)) },
+    };
   cx.flow = learn(cx.flow, ifInstance(operand, type));
   return { ...valueOfType(type, node), spelled };
 }
@@ -52,12 +67,22 @@ function testedType(cx: Context, kind: "is" | "as", operand: Value, ref: TypeRef
   const given = settle(cx, operand.type);
   const bare = bareClassifier(cx, ref);
   const filled = bare && fillBareType(bare, given);
-  const gap = bare && !filled ? (gapAbove(given) ?? gapAbove(bare.symbol === "class" ? ownType(bare) : bare.expanded)) : undefined;
+  const gap =
+    bare && !filled
+      ? (gapAbove(given) ?? gapAbove(bare.symbol === "class" ? ownType(bare) : bare.expanded))
+      : undefined;
   const type = bare ? (filled ?? gap ?? unknown("wrong number of type arguments")) : resolveType(ref, cx.scope);
   const marked = ref.nullable ? makeNullable(type) : type;
   const lacksArguments = bare !== undefined && !filled && !gap && !operand.doubtful;
   const seen = operand.doubtful ? unknown("smart cast by unresolved code") : given;
-  cx.facts.typeTests.push({ kind, span, target: { ref, scope: cx.scope }, type: marked, operand: seen, lacksArguments });
+  cx.facts.typeTests.push({
+    kind,
+    span,
+    target: { ref, scope: cx.scope },
+    type: marked,
+    operand: seen,
+    lacksArguments,
+  });
   return marked;
 }
 
@@ -78,7 +103,9 @@ function fillBareType(symbol: ClassSymbol | AliasSymbol, operand: Type): Type | 
     if (above.kind !== "class") continue;
     const found = new Map<TypeParameter, TypeArgument>();
     const upward = asSupertype(above, generic.classifier.id);
-    const [pattern, known] = upward ? [generic, lowerBound(approximateCaptured(upward))] : [asSupertype(generic, above.classifier.id), above];
+    const [pattern, known] = upward
+      ? [generic, lowerBound(approximateCaptured(upward))]
+      : [asSupertype(generic, above.classifier.id), above];
     if (pattern && known.kind === "class") unify(pattern, known, found);
     const given = symbol.typeParameters.flatMap((parameter) => found.get(parameter) ?? []);
     if (given.length === symbol.typeParameters.length) return applyClassifier(symbol, given);
@@ -93,8 +120,11 @@ function unify(pattern: ClassType, known: ClassType, found: Map<TypeParameter, T
     const leaf = wanted?.kind === "not-null" ? wanted.original : wanted;
     const inner = given?.type && lowerBound(given.type);
     if (!given || !leaf) return;
-    if (leaf.kind === "parameter") found.set(leaf.parameter, leaf.nullable && given.type ? { ...given, type: makeNotNull(given.type) } : given);
-    else if (leaf.kind === "class" && inner?.kind === "class" && inner.classifier.id === leaf.classifier.id) unify(leaf, inner, found);
-    else if (leaf.kind === "class" && inner?.kind !== "class") unify(leaf, { ...leaf, arguments: leaf.arguments.map(() => (inner?.kind === "unknown" ? given : STAR)) }, found);
+    if (leaf.kind === "parameter")
+      found.set(leaf.parameter, leaf.nullable && given.type ? { ...given, type: makeNotNull(given.type) } : given);
+    else if (leaf.kind === "class" && inner?.kind === "class" && inner.classifier.id === leaf.classifier.id)
+      unify(leaf, inner, found);
+    else if (leaf.kind === "class" && inner?.kind !== "class")
+      unify(leaf, { ...leaf, arguments: leaf.arguments.map(() => (inner?.kind === "unknown" ? given : STAR)) }, found);
   });
 }

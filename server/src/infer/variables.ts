@@ -1,6 +1,7 @@
 /** Declares local variables. */
 import { resolveType } from "../symbols/resolve-type";
 import type { LocalVariable } from "../symbols/scope";
+import { SourceCallable } from "../symbols/source-callable";
 import type { Name, Pattern, PropertyNode, TypeRef, Variable } from "../syntax/ast";
 import { approximateForDeclaration } from "../types/approximation";
 import { type Type, unknown } from "../types/type";
@@ -14,7 +15,6 @@ import { trackAssignments } from "./flow/reassignment";
 import { bindVariable } from "./flow/values";
 import { VALUE, type Value } from "./operand";
 import { recordWritten } from "./written-types";
-import { SourceCallable } from "../symbols/source-callable";
 
 interface Named {
   readonly name: Name;
@@ -22,11 +22,29 @@ interface Named {
 }
 
 /** Without a written type, the variable has that of its value before any smart cast, and shares the cast. */
-export function declareVariable(cx: Context, { name, type: written }: Named, value: Value | undefined, mutable = false, stable = true): LocalVariable {
+export function declareVariable(
+  cx: Context,
+  { name, type: written }: Named,
+  value: Value | undefined,
+  mutable = false,
+  stable = true,
+): LocalVariable {
   recordWritten(cx, written);
   const own = value?.slot && value.storage ? value.storage.type : value?.type;
-  const type = written ? resolveType(written, cx.scope) : own ? approximateForDeclaration(own, "local") : unknown("variable without a type");
-  const variable: LocalVariable = { symbol: "variable", name: name.text, type, mutable, stable, declaration: name, written };
+  const type = written
+    ? resolveType(written, cx.scope)
+    : own
+      ? approximateForDeclaration(own, "local")
+      : unknown("variable without a type");
+  const variable: LocalVariable = {
+    symbol: "variable",
+    name: name.text,
+    type,
+    mutable,
+    stable,
+    declaration: name,
+    written,
+  };
   if (name.text === "_") return variable;
   cx.declare(variable);
   if (mutable || !value) trackAssignments(cx, variable);
@@ -44,8 +62,18 @@ export function declareBinder(cx: Context, binder: Variable | Pattern, value: Va
   const whole = { ...value, type: settle(cx, value.type) };
   const parts = binder.entries.map(({ name, property }, index) => {
     if (name.text === "_" && !property) return undefined;
-    const byName: Request | undefined = property && { name: property, form: "property", span: name, receiver: whole, arguments: [] };
-    return resolveCall(cx, { ...(byName ?? operatorRequest(`component${index + 1}`, name, whole, [])), silent: true }, VALUE);
+    const byName: Request | undefined = property && {
+      name: property,
+      form: "property",
+      span: name,
+      receiver: whole,
+      arguments: [],
+    };
+    return resolveCall(
+      cx,
+      { ...(byName ?? operatorRequest(`component${index + 1}`, name, whole, [])), silent: true },
+      VALUE,
+    );
   });
   binder.entries.forEach((entry, index) => {
     declareVariable(cx, entry, parts[index], entry.mutable);
@@ -63,6 +91,12 @@ export function declareLocalProperty(cx: Context, node: PropertyNode): void {
     return;
   }
   const target = ref && { ref, scope: cx.scope };
-  const value = initializer && inferValue(cx, initializer.get(), written ? { kind: "expected", type: written, role: "initializer", details: { target } } : VALUE);
+  const value =
+    initializer &&
+    inferValue(
+      cx,
+      initializer.get(),
+      written ? { kind: "expected", type: written, role: "initializer", details: { target } } : VALUE,
+    );
   declareVariable(cx, node, value, mutable);
 }

@@ -9,7 +9,12 @@ import type { Type } from "../types/type";
 import type { Context } from "./context";
 import type { WrittenType } from "./facts";
 
-export function recordWritten(cx: Context, ref: TypeRef | undefined, role: WrittenType["role"] = "ordinary", scope: Scope = cx.scope): void {
+export function recordWritten(
+  cx: Context,
+  ref: TypeRef | undefined,
+  role: WrittenType["role"] = "ordinary",
+  scope: Scope = cx.scope,
+): void {
   if (ref) cx.facts.writtenTypes.push({ ref, scope, role });
 }
 
@@ -20,7 +25,8 @@ export function writtenType(cx: Context, ref: TypeRef, role: WrittenType["role"]
 }
 
 function recordBounds(cx: Context, node: ClassNode | FunctionNode | PropertyNode | TypeAliasNode, scope: Scope): void {
-  for (const { bound } of [...(node.typeParameters?.items ?? []), ...(node.where?.items ?? [])]) recordWritten(cx, bound, "bound", scope);
+  for (const { bound } of [...(node.typeParameters?.items ?? []), ...(node.where?.items ?? [])])
+    recordWritten(cx, bound, "bound", scope);
 }
 
 export function recordClassHeader(cx: Context, symbol: SourceClass): void {
@@ -28,7 +34,8 @@ export function recordClassHeader(cx: Context, symbol: SourceClass): void {
   cx.facts.declarations.push(symbol);
   recordBounds(cx, node, symbol.constructorScope);
   for (const { type } of node.supertypes) recordWritten(cx, type, "supertype", scope);
-  for (const { type } of node.primaryConstructor?.parameters ?? []) recordWritten(cx, type, "ordinary", symbol.constructorScope);
+  for (const { type } of node.primaryConstructor?.parameters ?? [])
+    recordWritten(cx, type, "ordinary", symbol.constructorScope);
 }
 
 export function recordSignature(cx: Context, symbol: SourceCallable): void {
@@ -38,8 +45,11 @@ export function recordSignature(cx: Context, symbol: SourceCallable): void {
   if (member) recordBounds(cx, member, scope);
   const parameters = [...(member?.contextParameters ?? []), ...("parameters" in node ? node.parameters : [])];
   const others =
-    member?.kind === "property" ? [member.type, member.getter?.result, member.setter?.parameter?.type, member.backingField?.type] : [member?.result];
-  for (const ref of [member?.receiver, ...parameters.map(({ type }) => type), ...others]) recordWritten(cx, ref, "ordinary", scope);
+    member?.kind === "property"
+      ? [member.type, member.getter?.result, member.setter?.parameter?.type, member.backingField?.type]
+      : [member?.result];
+  for (const ref of [member?.receiver, ...parameters.map(({ type }) => type), ...others])
+    recordWritten(cx, ref, "ordinary", scope);
 }
 
 export function recordAlias(cx: Context, symbol: AliasSymbol): void {

@@ -67,7 +67,10 @@ export function applyCandidate(cx: Context, request: Request, candidate: Candida
       () => checkReceiver(cx, instance, extension),
       (found) => !found,
     );
-    if (conflict && (!mayBeNull(extension.type) || checkReceiver(cx, instance, extension, makeNotNull(extension.type)))) {
+    if (
+      conflict &&
+      (!mayBeNull(extension.type) || checkReceiver(cx, instance, extension, makeNotNull(extension.type)))
+    ) {
       return outcome("receiver", conflict);
     }
     unsafe ||= conflict !== undefined;
@@ -82,8 +85,16 @@ export function applyCandidate(cx: Context, request: Request, candidate: Candida
     const plain = substitute(declared, instance.substitution);
     const converted = convert(cx, actual.operand, plain);
     converts ||= converted !== undefined;
-    declaredTypes.push((converted && samConversionOf(declared, cx.universe)) ?? (parameter.vararg ? parameter.type : declared));
-    const details = { callee: instance.callee, parameter, declared, owner, target: spelledIn(member.callable, parameter.node?.type) };
+    declaredTypes.push(
+      (converted && samConversionOf(declared, cx.universe)) ?? (parameter.vararg ? parameter.type : declared),
+    );
+    const details = {
+      callee: instance.callee,
+      parameter,
+      declared,
+      owner,
+      target: spelledIn(member.callable, parameter.node?.type),
+    };
     const before = system.postponed.length;
     const failure = feed(cx, system, actual.operand, converted ?? plain, "argument", details);
     if (failure) return outcome("arguments", failure.conflict);

@@ -13,7 +13,11 @@ import type { Request } from "./request";
 import { mostSpecific } from "./specificity";
 import { System } from "./system";
 
-export function chooseByLambdaResult(cx: Context, request: Request, tied: readonly Application[]): readonly Application[] {
+export function chooseByLambdaResult(
+  cx: Context,
+  request: Request,
+  tied: readonly Application[],
+): readonly Application[] {
   const isMarked = ({ callee }: Application): boolean => callee.callable.is("by-lambda-result");
   const [first] = tied;
   if (!first || !tied.some(isMarked) || tied.some(({ lambdas }) => lambdas.size !== 1)) return tied;
@@ -21,7 +25,8 @@ export function chooseByLambdaResult(cx: Context, request: Request, tied: readon
   const fitting = cx.quietly(() =>
     cx.solver.speculate(() => {
       const results = resultsOfLambda(cx, request, first);
-      if (results.some((result) => result.kind === "value" && unknownIn(result.type)?.kind === result.type.kind)) return undefined;
+      if (results.some((result) => result.kind === "value" && unknownIn(result.type)?.kind === result.type.kind))
+        return undefined;
       return tied.filter((one) => cx.solver.speculate(() => accepts(cx, request, one, results)));
     }),
   );
@@ -36,14 +41,24 @@ function resultsOfLambda(cx: Context, request: Request, { candidate, mapping }: 
   const results: Operand[] = [];
   for (const atom of lambdas.values()) {
     const inputs = atom.shape ? inputsOf(atom.shape) : [];
-    while (fixReadiest(cx, system, connected(inputs.flatMap(variablesIn), false)) && inputs.some((type) => variablesIn(type).length > 0));
+    while (
+      fixReadiest(cx, system, connected(inputs.flatMap(variablesIn), false)) &&
+      inputs.some((type) => variablesIn(type).length > 0)
+    );
     analyseLambda(cx, system, atom, (result) => results.push(result));
   }
   return results;
 }
 
-function accepts(cx: Context, request: Request, { candidate, mapping }: Application, results: readonly Operand[]): boolean {
+function accepts(
+  cx: Context,
+  request: Request,
+  { candidate, mapping }: Application,
+  results: readonly Operand[],
+): boolean {
   const [atom] = applyCandidate(cx, request, candidate, mapping).lambdas.values();
   const expected = atom?.shape?.result;
-  return expected !== undefined && results.every((result) => !feed(cx, new System(), result, expected, "lambda-result", {}));
+  return (
+    expected !== undefined && results.every((result) => !feed(cx, new System(), result, expected, "lambda-result", {}))
+  );
 }

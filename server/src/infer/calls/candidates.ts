@@ -25,14 +25,19 @@ export function candidatesOf(level: Level, kind: "function" | "property"): Candi
   const candidates: Candidate[] = [];
   for (const { member, dispatch } of level.found) {
     const { callable } = member;
-    const matches = (callable.kind === "property") === (kind === "property") && callable.isExtension === (extension !== undefined);
-    if (matches && !callable.is("hidden")) candidates.push({ member, dispatch, extension, typeParameters: callable.typeParameters });
+    const matches =
+      (callable.kind === "property") === (kind === "property") && callable.isExtension === (extension !== undefined);
+    if (matches && !callable.is("hidden"))
+      candidates.push({ member, dispatch, extension, typeParameters: callable.typeParameters });
   }
   return candidates;
 }
 
 export function isOperator(member: Member): boolean {
-  return inherits(member, (callable) => callable.is("operator") || callable.is("java")) || (member.callable.is("override") && member.overridden.length === 0);
+  return (
+    inherits(member, (callable) => callable.is("operator") || callable.is("java")) ||
+    (member.callable.is("override") && member.overridden.length === 0)
+  );
 }
 
 /** Constructors of the level's class, the one that turns a lambda into an interface included. */
@@ -55,8 +60,12 @@ export function constructorsOf(cx: Context, { classifier, outer }: Level): Candi
 function membersToConstruct(cx: Context, owner: ClassSymbol, substitution: Substitution): Member[] {
   const type = samFunctionType(owner, cx.universe);
   const parameters = type && [{ name: "function", type, vararg: false, hasDefault: false }];
-  const constructors = parameters ? [deriveCallable(owner, { kind: "constructor", parameters, result: () => ownType(owner) })] : owner.constructors;
-  return constructors.filter((callable) => !callable.is("hidden")).map((callable) => ({ ...plainMember(callable), substitution }));
+  const constructors = parameters
+    ? [deriveCallable(owner, { kind: "constructor", parameters, result: () => ownType(owner) })]
+    : owner.constructors;
+  return constructors
+    .filter((callable) => !callable.is("hidden"))
+    .map((callable) => ({ ...plainMember(callable), substitution }));
 }
 
 /** The level for a call of a supertype's constructor, or of another of the class's own, whose type is given. */

@@ -47,7 +47,12 @@ export function commit(cx: Context, request: Request, choice: Choice, mode: Mode
 }
 
 /** Finishes the arguments of a call whose parameters are unknown. */
-function abandon(cx: Context, { arguments: actuals, receiver, form, name }: Request, reason: string, explained: boolean): void {
+function abandon(
+  cx: Context,
+  { arguments: actuals, receiver, form, name }: Request,
+  reason: string,
+  explained: boolean,
+): void {
   cx.unresolved++;
   if (form === "call") cx.facts.outcomes.push(explained ? undefined : reason);
   for (const { operand } of actuals) concludeUnknown(cx, operand, reason, name.text);
@@ -57,7 +62,12 @@ function abandon(cx: Context, { arguments: actuals, receiver, form, name }: Requ
   }
 }
 
-function commitCallable(cx: Context, outer: Request, choice: Extract<Choice, { kind: "callable" }>, finish: (value: Value) => Value): Value {
+function commitCallable(
+  cx: Context,
+  outer: Request,
+  choice: Extract<Choice, { kind: "callable" }>,
+  finish: (value: Value) => Value,
+): Value {
   const { request, invoked } = choice;
   const { candidate, mapping } = choice.application;
   const application = choice.applied ? choice.application : applyCandidate(cx, request, candidate, mapping);
@@ -76,12 +86,21 @@ function commitCallable(cx: Context, outer: Request, choice: Extract<Choice, { k
     const effect = contract.find((one) => one.kind === "calls-in-place" && one.parameter === index + 1);
     const times = effect?.kind === "calls-in-place" ? effect.times : undefined;
     atom.label = outer.name.text;
-    atom.runs = times === "exactly-once" ? "once" : times === "at-least-once" ? times : times || callable.is("inline") ? "maybe" : undefined;
+    atom.runs =
+      times === "exactly-once"
+        ? "once"
+        : times === "at-least-once"
+          ? times
+          : times || callable.is("inline")
+            ? "maybe"
+            : undefined;
   }
   const finished = finish(value);
   if (!contract.some(({ kind }) => kind === "returns")) return finished;
   const given = callable.parameters.map((_, index) => request.arguments[mapping.targets.indexOf(index)]?.operand);
-  const inputs = [candidate.extension ?? candidate.dispatch, ...given].map((input) => (input?.kind === "value" ? input : undefined));
+  const inputs = [candidate.extension ?? candidate.dispatch, ...given].map((input) =>
+    input?.kind === "value" ? input : undefined,
+  );
   const { always, ...implies } = promisesOf(contract, inputs, substitution);
   cx.flow = learn(cx.flow, always);
   return { ...finished, implies };
@@ -90,7 +109,9 @@ function commitCallable(cx: Context, outer: Request, choice: Extract<Choice, { k
 function resultOf({ callee: { callable, alias }, substitution, variables }: Application): Type {
   const type = substitute(callable.result, substitution);
   if (!alias || type.kind !== "class" || alias.module === undefined) return type;
-  const given = variables.slice(0, alias.typeParameters.length).map((one) => ({ variance: "invariant" as const, type: one.type }));
+  const given = variables
+    .slice(0, alias.typeParameters.length)
+    .map((one) => ({ variance: "invariant" as const, type: one.type }));
   return { ...type, spelling: { alias: { name: alias.name, arguments: given } } };
 }
 
@@ -104,8 +125,14 @@ function readProperty(cx: Context, { callee, candidate }: Application, open: Val
   const { dispatch } = candidate;
   const value = conclude(cx, open, VALUE);
   // A Java setter may take more than its getter gives.
-  const writable = callable.source || !callable.is("computed") || callable.isExtension ? value.type : platform(value.type);
-  const storage = { type: writable, mutable: callable.is("mutable"), callee, owner: dispatch && supplierOf(dispatch, dispatch.type) };
+  const writable =
+    callable.source || !callable.is("computed") || callable.isExtension ? value.type : platform(value.type);
+  const storage = {
+    type: writable,
+    mutable: callable.is("mutable"),
+    callee,
+    owner: dispatch && supplierOf(dispatch, dispatch.type),
+  };
   const type = cx.session.backingFieldType(callable, candidate.member.substitution, cx.scope) ?? value.type;
   const read = throughFlow(cx, { ...value, type, storage }, propertySlot(cx, callable, dispatch, type));
   cx.facts.bindings.push({ span: callee.name, symbol: callable, type: read.type });

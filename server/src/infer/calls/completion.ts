@@ -30,13 +30,18 @@ export function awaitedBy(postponed: readonly Postponed[]): ReadonlySet<Variable
   if (postponed.length === 0) return NONE;
   const outputs = postponed.flatMap((atom) => {
     const { expected } = atom.requirement;
-    return variablesIn((atom.kind === "lambda" ? atom.shape : functionShape(substituteFixed(expected), true))?.result ?? expected);
+    return variablesIn(
+      (atom.kind === "lambda" ? atom.shape : functionShape(substituteFixed(expected), true))?.result ?? expected,
+    );
   });
   return connected(outputs, false);
 }
 
 export function fixVariable(cx: Context, system: System, variable: Variable, given?: Type): void {
-  const type = given ?? (system.failed ? unknown("type error") : resultType(variable, cx.solver)) ?? unknown("nothing to infer from");
+  const type =
+    given ??
+    (system.failed ? unknown("type error") : resultType(variable, cx.solver)) ??
+    unknown("nothing to infer from");
   const conflict = cx.solver.fixVariable(variable, type, new Requirement("chosen", NOWHERE, type, variable.type, {}));
   if (conflict) system.fail(cx, undefined);
 }
@@ -44,7 +49,9 @@ export function fixVariable(cx: Context, system: System, variable: Variable, giv
 /** Fixes the readiest of the variables. With `all`, also each other one that is as ready. */
 export function fixReadiest(cx: Context, system: System, variables: Iterable<Variable>, all = false): boolean {
   const awaited = awaitedBy(system.postponed);
-  const scored = [...variables].filter(({ fixed }) => !fixed).map((variable) => ({ variable, score: readiness(variable, awaited) }));
+  const scored = [...variables]
+    .filter(({ fixed }) => !fixed)
+    .map((variable) => ({ variable, score: readiness(variable, awaited) }));
   const best = scored.reduce((most, { score }) => Math.max(most, score), 0);
   if (best === 0) return false;
   for (const { variable, score } of scored) {
@@ -94,7 +101,8 @@ class Completion {
 
   private analyseReady(): boolean {
     const ready = this.system.postponed.find((atom) => {
-      const unshaped = atom.kind === "lambda" && !atom.shape && substituteFixed(atom.requirement.expected).kind !== "unknown";
+      const unshaped =
+        atom.kind === "lambda" && !atom.shape && substituteFixed(atom.requirement.expected).kind !== "unknown";
       return !unshaped && inputsNeededBy(atom)?.every((type) => variablesIn(type).length === 0);
     });
     return ready !== undefined && this.analyse(ready);
@@ -123,7 +131,11 @@ class Completion {
       const bare = inputs.flatMap((type) => variableOf(substituteFixed(type)) ?? []);
       const related = [...connected(inputs.flatMap(variablesIn), false)];
       const held = this.heldByBuilder();
-      return fixReadiest(this.cx, this.system, related.filter((one) => bare.includes(one) || (own.has(one) && !held.has(one))));
+      return fixReadiest(
+        this.cx,
+        this.system,
+        related.filter((one) => bare.includes(one) || (own.has(one) && !held.has(one))),
+      );
     });
   }
 
@@ -148,7 +160,9 @@ class Completion {
     const atom = system.postponed.find(
       (one): one is PostponedLambda =>
         one.kind === "lambda" &&
-        (inputsNeededBy(one) ?? []).some((type) => variablesIn(type).some((variable) => held.has(variable) || !variableOf(substituteFixed(type)))),
+        (inputsNeededBy(one) ?? []).some((type) =>
+          variablesIn(type).some((variable) => held.has(variable) || !variableOf(substituteFixed(type))),
+        ),
     );
     if (!atom) return false;
     const outer = cx.builder;
@@ -183,7 +197,8 @@ class Completion {
     const [atom] = system.postponed;
     if (left.length === 0) return atom !== undefined && this.analyse(atom);
     reportUninferred(cx, system, left);
-    for (const variable of left) if (!variable.fixed) fixVariable(cx, system, variable, unknown("nothing to infer from"));
+    for (const variable of left)
+      if (!variable.fixed) fixVariable(cx, system, variable, unknown("nothing to infer from"));
     return true;
   }
 }

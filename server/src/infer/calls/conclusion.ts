@@ -2,13 +2,13 @@
 import { isSelfSufficient } from "../../solver/readiness";
 import { Variable } from "../../solver/variable";
 import { approximateCaptured } from "../../types/approximation";
+import { makeNullable } from "../../types/nullability";
 import { isProper } from "../../types/structure";
 import { substituteFixed } from "../../types/substitution";
 import { isSubtype } from "../../types/subtyping";
-import { Requirement } from "../facts";
 import { hasClass, isNothing, isNullableAny, lowerBound, type Type, UNIT_ID, unknown } from "../../types/type";
-import { makeNullable } from "../../types/nullability";
 import type { Context } from "../context";
+import { Requirement } from "../facts";
 import { withReach } from "../flow/flow";
 import { type Expectation, expectUnknown, type Mode, type Operand, type Value, valueOfType } from "../operand";
 import { awaitedBy, complete, completePartially } from "./completion";
@@ -41,7 +41,10 @@ function withoutLiteral(value: Value, expected: Type | undefined): Value {
   const literal = lowerBound(value.type);
   if (literal.kind !== "integer") return value;
   const wanted = expected && literal.candidates.find((type) => isSubtype(type, expected));
-  return { ...value, type: wanted ? (literal.nullable ? makeNullable(wanted) : wanted) : approximateCaptured(value.type) };
+  return {
+    ...value,
+    type: wanted ? (literal.nullable ? makeNullable(wanted) : wanted) : approximateCaptured(value.type),
+  };
 }
 
 function meet(cx: Context, value: Value, { type, role, details, span, soft, doubtful }: Expectation): Value {
@@ -53,7 +56,10 @@ function meet(cx: Context, value: Value, { type, role, details, span, soft, doub
   );
   if (value.exact && !misfit && !soft && !isNullableAny(type) && !hasClass(type, UNIT_ID)) {
     const requirement = new Requirement(role, span ?? value.span, type, value.type, details);
-    cx.solver.speculate(() => cx.solver.addSubtype(type, value.type, requirement), (conflict) => !conflict);
+    cx.solver.speculate(
+      () => cx.solver.addSubtype(type, value.type, requirement),
+      (conflict) => !conflict,
+    );
   }
   // The call is completed without the type that it does not fit, as the compiler does.
   const problem = !soft && misfit?.conflict ? mismatchOf(misfit.conflict) : undefined;
@@ -72,14 +78,26 @@ function concludeFunction(cx: Context, operand: Exclude<Operand, Value>, mode: M
   const own = new Variable("F", undefined);
   if (!demanded) system.variables.push(own);
   system.doubtful = demanded?.doubtful === true;
-  const misfit = feed(cx, system, operand, demanded?.type ?? own.type, demanded?.role ?? "branch", demanded?.details ?? {}, demanded?.span);
+  const misfit = feed(
+    cx,
+    system,
+    operand,
+    demanded?.type ?? own.type,
+    demanded?.role ?? "branch",
+    demanded?.details ?? {},
+    demanded?.span,
+  );
   if (misfit) system.fail(cx, misfit.conflict && mismatchOf(misfit.conflict));
   const [atom] = system.postponed;
   if (atom?.kind === "lambda") atom.label = label;
   complete(cx, system);
   const shape = atom?.kind === "lambda" ? atom.shape : undefined;
   const type = demanded ? (shape ? cx.universe.functionType(shape) : demanded.type) : own.type;
-  return { ...valueOfType(substituteFixed(type), operand.span), expression: operand.expression, doubtful: system.doubtful };
+  return {
+    ...valueOfType(substituteFixed(type), operand.span),
+    expression: operand.expression,
+    doubtful: system.doubtful,
+  };
 }
 
 /** Finishes an argument of a call that could not be resolved. */

@@ -27,7 +27,10 @@ export function feed(
   span: Span = operand.span,
 ): Misfit | undefined {
   const actual = operand.kind === "value" ? operand.type : expected;
-  const requirement = new Requirement(role, span, actual, expected, { ...details, supplier: supplierOf(operand, actual) });
+  const requirement = new Requirement(role, span, actual, expected, {
+    ...details,
+    supplier: supplierOf(operand, actual),
+  });
   switch (operand.kind) {
     case "value": {
       if (operand.system) system.absorb(operand.system);

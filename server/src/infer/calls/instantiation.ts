@@ -33,12 +33,21 @@ export function spelledIn(callable: Callable, ref: TypeRef | undefined): Spelled
   return ref && callable.source && { ref, scope: callable.source.scope };
 }
 
-export function instantiate(cx: Context, candidate: Candidate, name: Name, form: Callee["form"], explicit?: TypeArgumentList): Instance {
+export function instantiate(
+  cx: Context,
+  candidate: Candidate,
+  name: Name,
+  form: Callee["form"],
+  explicit?: TypeArgumentList,
+): Instance {
   const { member, typeParameters, alias } = candidate;
   const callee: Callee = { name, callable: member.callable, typeParameters, explicit, alias, scope: cx.scope, form };
-  if (typeParameters.length === 0) return { callee, variables: [], substitution: member.substitution, conflict: undefined };
+  if (typeParameters.length === 0)
+    return { callee, variables: [], substitution: member.substitution, conflict: undefined };
   const variables = typeParameters.map((parameter) => new Variable(parameter.name, parameter));
-  const fresh = new Map<TypeParameter, Type>(variables.flatMap((one) => (one.parameter ? [[one.parameter, one.type]] : [])));
+  const fresh = new Map<TypeParameter, Type>(
+    variables.flatMap((one) => (one.parameter ? [[one.parameter, one.type]] : [])),
+  );
   const substitution = new Map(fresh);
   for (const [parameter, type] of member.substitution) {
     if (!fresh.has(parameter)) substitution.set(parameter, alias ? substitute(type, fresh) : type);
@@ -59,10 +68,16 @@ export function instantiate(cx: Context, candidate: Candidate, name: Name, form:
     const variable = variables[index];
     if (!variable || isPlaceholder(item.type)) return;
     const written = item.type ? resolveType(item.type, cx.scope) : unknown("projection in a call");
-    const type = member.callable.is("java") && member.callable.kind === "function" ? platformUnlessNullable(written) : written;
+    const type =
+      member.callable.is("java") && member.callable.kind === "function" ? platformUnlessNullable(written) : written;
     const supplier = { expression: undefined, type, spelled: item.type && { ref: item.type, scope: cx.scope } };
-    const requirement = new Requirement("explicit", item, type, variable.type, { callee, typeParameter: typeParameters[index], supplier });
-    conflict ??= cx.solver.addEquality(type, variable.type, requirement) ?? cx.solver.fixVariable(variable, type, requirement);
+    const requirement = new Requirement("explicit", item, type, variable.type, {
+      callee,
+      typeParameter: typeParameters[index],
+      supplier,
+    });
+    conflict ??=
+      cx.solver.addEquality(type, variable.type, requirement) ?? cx.solver.fixVariable(variable, type, requirement);
   });
   return { callee, variables, substitution, conflict };
 }
@@ -77,10 +92,17 @@ export function mayReceive({ member, extension }: Candidate): boolean {
   const wanted = member.callable.receiver && upperBound(member.callable.receiver);
   if (!extension || wanted?.kind !== "class" || hasClass(extension.type, NOTHING_ID)) return true;
   if (lowerBound(extension.type).kind === "variable" || gapAbove(extension.type)) return true;
-  return classesAbove(extension.type).some((above) => above.kind === "class" && isSubclass(above.classifier, wanted.classifier.id));
+  return classesAbove(extension.type).some(
+    (above) => above.kind === "class" && isSubclass(above.classifier, wanted.classifier.id),
+  );
 }
 
-export function checkReceiver(cx: Context, { callee, substitution }: Instance, value: Value, type = value.type): Conflict | undefined {
+export function checkReceiver(
+  cx: Context,
+  { callee, substitution }: Instance,
+  value: Value,
+  type = value.type,
+): Conflict | undefined {
   const { callable } = callee;
   const declared = callable.receiver;
   if (!declared) return undefined;
@@ -88,7 +110,11 @@ export function checkReceiver(cx: Context, { callee, substitution }: Instance, v
   const target = spelledIn(callable, node && "receiver" in node ? node.receiver : undefined);
   const expected = substitute(declared, substitution);
   const details = { callee, declared, target, supplier: supplierOf(value, type) };
-  return cx.solver.addSubtype(captureValue(type), expected, new Requirement("receiver", callee.name, type, expected, details));
+  return cx.solver.addSubtype(
+    captureValue(type),
+    expected,
+    new Requirement("receiver", callee.name, type, expected, details),
+  );
 }
 
 /** Finds a value in scope for each context parameter, the nearest first. */

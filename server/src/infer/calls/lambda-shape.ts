@@ -22,10 +22,20 @@ interface Declared {
 
 function declaredBy({ expression }: LambdaOperand): Declared {
   if (expression.kind === "lambda") {
-    return { receiver: undefined, parameters: expression.parameters?.map(({ type }) => type), result: undefined, returnsUnit: false };
+    return {
+      receiver: undefined,
+      parameters: expression.parameters?.map(({ type }) => type),
+      result: undefined,
+      returnsUnit: false,
+    };
   }
   const { receiver, parameters, result, body } = expression.declaration;
-  return { receiver, parameters: parameters.map(({ type }) => type), result, returnsUnit: !result && body?.form !== "expression" };
+  return {
+    receiver,
+    parameters: parameters.map(({ type }) => type),
+    result,
+    returnsUnit: !result && body?.form !== "expression",
+  };
 }
 
 function freshVariable(system: System, name: string): Type {
@@ -48,22 +58,35 @@ export function reviseLambda(cx: Context, system: System, atom: PostponedLambda,
   const types = [...connected([variable], true)].flatMap(({ live }) => live).map(({ type }) => substituteFixed(type));
   const count = declaredBy(atom.operand).parameters?.length;
   const models = types.flatMap((type) => functionShape(type, true) ?? []);
-  const model = models.find(({ parameters }) => (count === undefined ? parameters.length <= 1 : parameters.length === count));
+  const model = models.find(({ parameters }) =>
+    count === undefined ? parameters.length <= 1 : parameters.length === count,
+  );
   if (!model && (!force || types.some((type) => type.kind === "unknown"))) return undefined;
   return standAlone(cx, system, atom, model);
 }
 
 /** Gives the lambda a function type of its own, with the inputs of `model`, and makes that fit what is expected. */
-function standAlone(cx: Context, system: System, atom: PostponedLambda, model: FunctionShape | undefined): Misfit | undefined {
+function standAlone(
+  cx: Context,
+  system: System,
+  atom: PostponedLambda,
+  model: FunctionShape | undefined,
+): Misfit | undefined {
   const declared = declaredBy(atom.operand);
   const { scope } = atom.operand.position;
-  const parameters = declared.parameters?.map((ref, index) => (ref ? resolveType(ref, scope) : (model?.parameters[index] ?? freshVariable(system, "P"))));
+  const parameters = declared.parameters?.map((ref, index) =>
+    ref ? resolveType(ref, scope) : (model?.parameters[index] ?? freshVariable(system, "P")),
+  );
   const shape: FunctionShape = {
     suspend: model?.suspend ?? false,
     contexts: model?.contexts ?? [],
     receiver: declared.receiver ? resolveType(declared.receiver, scope) : model?.receiver,
     parameters: parameters ?? model?.parameters ?? [],
-    result: declared.result ? resolveType(declared.result, scope) : declared.returnsUnit ? cx.universe.unit : freshVariable(system, "R"),
+    result: declared.result
+      ? resolveType(declared.result, scope)
+      : declared.returnsUnit
+        ? cx.universe.unit
+        : freshVariable(system, "R"),
   };
   atom.shape = shape;
   const { role, span, expected, details } = atom.requirement;
@@ -89,8 +112,15 @@ function adopt(cx: Context, atom: PostponedLambda, wanted: FunctionShape): Misfi
   let misfit: Misfit | undefined;
   const demand = (role: "lambda-parameter" | "lambda-result", ref: TypeRef, sub: Type, sup: Type): void => {
     const spelled = { ref, scope };
-    const details = role === "lambda-parameter" ? { target: spelled, supplier: undefined } : { supplier: { expression: undefined, type: sub, spelled } };
-    const conflict = cx.solver.addSubtype(sub, sup, new Requirement(role, atom.requirement.span, sub, sup, { ...atom.requirement.details, ...details }));
+    const details =
+      role === "lambda-parameter"
+        ? { target: spelled, supplier: undefined }
+        : { supplier: { expression: undefined, type: sub, spelled } };
+    const conflict = cx.solver.addSubtype(
+      sub,
+      sup,
+      new Requirement(role, atom.requirement.span, sub, sup, { ...atom.requirement.details, ...details }),
+    );
     misfit ??= conflict && { conflict };
   };
   const input = (ref: TypeRef | undefined, given: Type): Type => {

@@ -24,13 +24,19 @@ const UNKNOWN_INPUT = unknown("lambda of an unresolved call");
 
 /** A lambda of which nothing is known may have a receiver, and an `it`. */
 function unknownShape({ operand: { expression } }: PostponedLambda): FunctionShape {
-  const count = expression.kind === "lambda" ? (expression.parameters?.length ?? 1) : expression.declaration.parameters.length;
+  const count =
+    expression.kind === "lambda" ? (expression.parameters?.length ?? 1) : expression.declaration.parameters.length;
   const parameters = Array.from({ length: count }, () => UNKNOWN_INPUT);
   return { suspend: false, contexts: [], receiver: UNKNOWN_INPUT, parameters, result: UNKNOWN_INPUT };
 }
 
 /** `observe` takes the results instead of the system, to see what the lambda returns when nothing is expected. */
-export function analyseLambda(cx: Context, system: System, atom: PostponedLambda, observe?: (result: Operand) => void): void {
+export function analyseLambda(
+  cx: Context,
+  system: System,
+  atom: PostponedLambda,
+  observe?: (result: Operand) => void,
+): void {
   const { expression, position } = atom.operand;
   const shape = atom.shape ?? unknownShape(atom);
   if (!atom.shape) cx.solver.addSubtype(UNKNOWN_INPUT, atom.requirement.expected, atom.requirement);
@@ -44,12 +50,21 @@ export function analyseLambda(cx: Context, system: System, atom: PostponedLambda
     accept: (_, value, span) => results.accept(cx, value, span),
   };
   // What the call's other arguments have taught holds inside the lambda too.
-  const before = position.flow.versions === cx.flow.versions ? learn(position.flow, atom.runs ? cx.flow.known : undefined) : position.flow;
-  const entry = atom.runs === "once" ? before : atom.runs ? forgetAssigned(cx, before, expression) : enterDeferred(cx, before, expression);
+  const before =
+    position.flow.versions === cx.flow.versions
+      ? learn(position.flow, atom.runs ? cx.flow.known : undefined)
+      : position.flow;
+  const entry =
+    atom.runs === "once"
+      ? before
+      : atom.runs
+        ? forgetAssigned(cx, before, expression)
+        : enterDeferred(cx, before, expression);
   const end = cx.at({ ...position, flow: withReach(entry, "yes"), exit }, () => {
     declareInputs(cx, system, atom, shape, label);
     if (expression.kind === "lambda") results.acceptLast(cx, expression.body);
-    else if (expression.declaration.body?.form === "expression") results.accept(cx, expression.declaration.body.get(), expression);
+    else if (expression.declaration.body?.form === "expression")
+      results.accept(cx, expression.declaration.body.get(), expression);
     else if (expression.declaration.body) inferValue(cx, expression.declaration.body.get(), STATEMENT);
     return merge([cx.flow, ...exit.flows]);
   });
@@ -65,7 +80,13 @@ function flowAfter(cx: Context, { operand, runs, shape }: PostponedLambda, befor
   return { ...learn(end, cx.flow.known), reachable: cx.flow.reachable };
 }
 
-function declareInputs(cx: Context, system: System, atom: PostponedLambda, shape: FunctionShape, label: string | undefined): void {
+function declareInputs(
+  cx: Context,
+  system: System,
+  atom: PostponedLambda,
+  shape: FunctionShape,
+  label: string | undefined,
+): void {
   const { expression } = atom.operand;
   const settled = (type: Type): Type => approximateForDeclaration(substituteFixed(type), "local");
   const input = (type: Type, span: Span): Value => ({ ...valueOfType(settled(type), span), doubtful: system.doubtful });
@@ -112,13 +133,23 @@ class Results {
   private get coercesToUnit(): boolean {
     const isUnit = (type: Type): boolean => hasClass(type, UNIT_ID) && !lowerBound(type).nullable;
     const bounds = variableOf(this.expected)?.live ?? [];
-    return this.returnsNothing || isUnit(this.expected) || bounds.some(({ relation, type }) => relation !== "lower" && isUnit(type));
+    return (
+      this.returnsNothing ||
+      isUnit(this.expected) ||
+      bounds.some(({ relation, type }) => relation !== "lower" && isUnit(type))
+    );
   }
 
   private get mode(): Mode {
     const { expected, system, atom } = this;
     if (this.observe || !isProper(expected)) return ARGUMENT;
-    return { kind: "expected", type: expected, role: "lambda-result", details: atom.requirement.details, doubtful: system.doubtful || system.failed };
+    return {
+      kind: "expected",
+      type: expected,
+      role: "lambda-result",
+      details: atom.requirement.details,
+      doubtful: system.doubtful || system.failed,
+    };
   }
 
   accept(cx: Context, value: Expression | undefined, span: Span): void {

@@ -21,7 +21,11 @@ export function mapArguments(member: Member, actuals: readonly Actual[]): Mappin
   let next = 0;
   let inOrder = true;
   for (const { name, spread, last } of actuals) {
-    const index = last ? parameters.length - 1 : name === undefined ? next : parameters.findIndex((one) => one.name === name);
+    const index = last
+      ? parameters.length - 1
+      : name === undefined
+        ? next
+        : parameters.findIndex((one) => one.name === name);
     const parameter = parameters[index];
     if (!parameter || (spread && !parameter.vararg)) return undefined;
     if (last || name !== undefined) {

@@ -18,7 +18,14 @@ import { type Gap, type Level, levelsOf } from "./tower";
 
 export type Choice =
   /** `applied` says that the application's constraints are already in the solver. */
-  | { readonly kind: "callable"; readonly request: Request; readonly application: Application; readonly applied: boolean; readonly doubtful: boolean; readonly invoked?: Value }
+  | {
+      readonly kind: "callable";
+      readonly request: Request;
+      readonly application: Application;
+      readonly applied: boolean;
+      readonly doubtful: boolean;
+      readonly invoked?: Value;
+    }
   | { readonly kind: "variable"; readonly value: Value }
   | { readonly kind: "classifier"; readonly symbol: TypeSymbol }
   | Refusal
@@ -39,7 +46,8 @@ export interface Refusal {
 /** With `keep`, a sole candidate's constraints may be left in the solver, which spares checking it again. */
 export function choose(cx: Context, request: Request, keep: boolean): Choice {
   const { receiver } = request;
-  if (receiver?.kind === "value" && receiver.type.kind === "unknown") return { kind: "unknown", reason: receiver.type.reason };
+  if (receiver?.kind === "value" && receiver.type.kind === "unknown")
+    return { kind: "unknown", reason: receiver.type.reason };
   const search = new Search(cx, request, keep);
   for (const level of request.levels ?? levelsOf(cx, request.name, receiver)) {
     const choice = search.visit(level);
@@ -79,22 +87,29 @@ class Search {
     if (fallback) return fallback;
     const [gap] = this.gaps;
     if (gap && !this.refusal) return { kind: "unknown", reason: gap.reason };
-    return this.refusal ? { ...this.refusal, complete: this.refusal.complete && !gap } : { kind: "unknown", reason: "unresolved name" };
+    return this.refusal
+      ? { ...this.refusal, complete: this.refusal.complete && !gap }
+      : { kind: "unknown", reason: "unresolved name" };
   }
 
   /** An unresolved implicit receiver may have a member of any name. Only classes and plain functions are trusted past one. */
   private trust(choice: Choice, level: Level): Choice {
-    const doubtful = level.gap?.kind === "members" || level.gap?.kind === "receiver" || this.gaps.some(({ kind }) => kind === "members");
+    const doubtful =
+      level.gap?.kind === "members" ||
+      level.gap?.kind === "receiver" ||
+      this.gaps.some(({ kind }) => kind === "members");
     const hiding = this.gaps.find(({ kind }) => kind === "receiver");
     if (choice.kind !== "callable") return choice;
     const { dispatch, extension, member } = choice.application.candidate;
-    if (hiding && (dispatch || extension || member.callable.kind === "property")) return { kind: "unknown", reason: hiding.reason };
+    if (hiding && (dispatch || extension || member.callable.kind === "property"))
+      return { kind: "unknown", reason: hiding.reason };
     return doubtful && member.callable.kind !== "property" ? { ...choice, doubtful } : choice;
   }
 
   private visitProperties(level: Level): Choice | undefined {
     const { cx, request } = this;
-    if (level.variable) return level.extension ? undefined : { kind: "variable", value: readLocal(cx, level.variable, request.span) };
+    if (level.variable)
+      return level.extension ? undefined : { kind: "variable", value: readLocal(cx, level.variable, request.span) };
     const choice = this.tryAll(candidatesOf(level, "property"), level);
     return choice ?? (level.classifier && !level.outer ? { kind: "classifier", symbol: level.classifier } : undefined);
   }
@@ -102,7 +117,11 @@ class Search {
   private visitFunctions(level: Level): Choice | undefined {
     const { cx, request } = this;
     const functions = level.found.length > 0 ? candidatesOf(level, "function") : [];
-    if (request.operator) return this.tryAll(functions.filter(({ member }) => isOperator(member)), level);
+    if (request.operator)
+      return this.tryAll(
+        functions.filter(({ member }) => isOperator(member)),
+        level,
+      );
     const choice = this.tryAll(level.classifier ? [...functions, ...constructorsOf(cx, level)] : functions, level);
     if (choice || request.levels) return choice;
     for (const invoked of invokeChoices(cx, request, level)) {
@@ -120,18 +139,34 @@ class Search {
       const counted = !request.explicit || request.explicit.items.length === candidate.typeParameters.length;
       const mapping = receives ? mapArguments(candidate.member, request.arguments) : undefined;
       if (mapping && counted) return [{ candidate, mapping }];
-      this.refuse({ kind: "refused", request, rank: receives ? "shape" : "receiver", nearest: [candidate], applications: [], complete: true });
+      this.refuse({
+        kind: "refused",
+        request,
+        rank: receives ? "shape" : "receiver",
+        nearest: [candidate],
+        applications: [],
+        complete: true,
+      });
       return [];
     });
     const final = this.keep && viable.length === 1 && !this.tentative && this.gaps.length === 0 && !level.gap;
     const isFinal = ({ rank, guess }: Application): boolean => final && rank === "fits" && !guess;
-    const applications = viable.map(({ candidate, mapping }) => cx.solver.speculate(() => applyCandidate(cx, request, candidate, mapping), isFinal));
+    const applications = viable.map(({ candidate, mapping }) =>
+      cx.solver.speculate(() => applyCandidate(cx, request, candidate, mapping), isFinal),
+    );
     const fitting = applications.filter(({ rank }) => rank === "fits");
     if (fitting.length > 0) return this.decide(fitting, fitting.some(isFinal));
     if (this.lowPriority.length === 0) this.lowPriority = applications.filter(({ rank }) => rank === "low-priority");
     for (const application of applications) {
       const { rank, candidate } = application;
-      this.refuse({ kind: "refused", request, rank, nearest: [candidate], applications: [application], complete: true });
+      this.refuse({
+        kind: "refused",
+        request,
+        rank,
+        nearest: [candidate],
+        applications: [application],
+        complete: true,
+      });
     }
     return undefined;
   }
@@ -142,14 +177,26 @@ class Search {
     const complete = next.complete && (old?.complete ?? true);
     if (!old || order > 0) this.refusal = { ...next, complete };
     else if (order < 0) this.refusal = complete === old.complete ? old : { ...old, complete };
-    else this.refusal = { ...old, complete, nearest: [...old.nearest, ...next.nearest], applications: [...old.applications, ...next.applications] };
+    else
+      this.refusal = {
+        ...old,
+        complete,
+        nearest: [...old.nearest, ...next.nearest],
+        applications: [...old.applications, ...next.applications],
+      };
   }
 
   private decide(fitting: readonly Application[], applied: boolean): Choice {
     const { cx, request } = this;
     let best = mostSpecific(fitting);
     if (best.length > 1) best = chooseByLambdaResult(cx, request, best);
-    const asChoice = (application: Application): Choice => ({ kind: "callable", request, application, applied, doubtful: false });
+    const asChoice = (application: Application): Choice => ({
+      kind: "callable",
+      request,
+      application,
+      applied,
+      doubtful: false,
+    });
     const [winner] = best;
     if (winner && best.length === 1 && (!winner.guess || fitting.length === 1)) return asChoice(winner);
     return this.undecided(fitting.map(asChoice));
@@ -162,7 +209,8 @@ class Search {
       typeParameters.length === 0 ? substitute(member.callable.result, member.substitution) : undefined,
     );
     const [type] = results;
-    const agree = applications.length === choices.length && results.every((result) => result && type && identical(result, type));
+    const agree =
+      applications.length === choices.length && results.every((result) => result && type && identical(result, type));
     return { kind: "unknown", reason, type: agree ? type : undefined };
   }
 }

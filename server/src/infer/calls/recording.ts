@@ -1,10 +1,10 @@
 /** Writes a completed system's calls, and what is wrong with their type arguments, to the facts. */
 import type { Variable } from "../../solver/variable";
 import { approximateCaptured, approximateForDeclaration } from "../../types/approximation";
+import { makeNullable } from "../../types/nullability";
 import { unknownIn } from "../../types/structure";
 import { substituteFixed } from "../../types/substitution";
 import { isEquivalent } from "../../types/subtyping";
-import { makeNullable } from "../../types/nullability";
 import { lowerBound, type Type, unknown } from "../../types/type";
 import type { Context } from "../context";
 import type { Evidence } from "../facts";
@@ -19,7 +19,10 @@ export function recordCalls(cx: Context, system: System): void {
     if (!system.failed) checkOnlyInputTypes(cx, system, call);
     const { callee, variables, result } = call;
     if (system.failed && variables.length > 0 && !callee.explicit) continue;
-    const typeArguments = variables.map((variable) => ({ type: substituteFixed(variable.type), evidence: () => evidenceFor(variable) }));
+    const typeArguments = variables.map((variable) => ({
+      type: substituteFixed(variable.type),
+      evidence: () => evidenceFor(variable),
+    }));
     cx.facts.calls.push({ ...callee, typeArguments, result: substituteFixed(result) });
   }
 }
@@ -30,17 +33,39 @@ function checkOnlyInputTypes(cx: Context, system: System, { callee, variables }:
     const variable = variables[index];
     if (!variable || callee.explicit || !parameter.details.onlyInputTypes()) return;
     const inferred = substituteFixed(variable.type);
-    const inputs = variable.constraints.filter(({ origin }) => !origin.isDeclaredBound).map(({ type }) => substituteFixed(type));
-    if (unknownIn(inferred) || inputs.flatMap(spellingsOf).some((type) => isEquivalent(makeNullable(type), makeNullable(inferred)))) return;
-    system.fail(cx, { kind: "only-input-types", span: callee.name, callee, parameter, inferred, evidence: evidenceFor(variable) });
+    const inputs = variable.constraints
+      .filter(({ origin }) => !origin.isDeclaredBound)
+      .map(({ type }) => substituteFixed(type));
+    if (
+      unknownIn(inferred) ||
+      inputs.flatMap(spellingsOf).some((type) => isEquivalent(makeNullable(type), makeNullable(inferred)))
+    )
+      return;
+    system.fail(cx, {
+      kind: "only-input-types",
+      span: callee.name,
+      callee,
+      parameter,
+      inferred,
+      evidence: evidenceFor(variable),
+    });
   });
 }
 
 function spellingsOf(input: Type): Type[] {
   const rigid = lowerBound(input);
   if (rigid.kind === "integer") return [...rigid.candidates];
-  const parts = rigid.kind === "intersection" ? rigid.parts : rigid.kind === "captured" ? [rigid.capture.projection.type ?? input] : [];
-  return [input, ...parts].flatMap((type) => [type, approximateCaptured(type), approximateForDeclaration(type, "local")]);
+  const parts =
+    rigid.kind === "intersection"
+      ? rigid.parts
+      : rigid.kind === "captured"
+        ? [rigid.capture.projection.type ?? input]
+        : [];
+  return [input, ...parts].flatMap((type) => [
+    type,
+    approximateCaptured(type),
+    approximateForDeclaration(type, "local"),
+  ]);
 }
 
 /** Reports the first call that has one of the variables, about which nothing is known. */

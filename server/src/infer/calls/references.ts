@@ -3,8 +3,8 @@ import type { Conflict } from "../../solver/solver";
 import { variablesIn } from "../../solver/solver";
 import { variableOf } from "../../solver/variable";
 import { isVisible } from "../../symbols/visibility";
-import { type FunctionShape, functionShape, inputsOf } from "../../types/functions";
 import { captureValue } from "../../types/capture";
+import { type FunctionShape, functionShape, inputsOf } from "../../types/functions";
 import { mayBeNull } from "../../types/nullability";
 import { substitute, substituteFixed } from "../../types/substitution";
 import { hasClass, lowerBound, type Type, UNIT_ID, unknown } from "../../types/type";
@@ -34,7 +34,12 @@ interface Trial extends Contender, Target {
 }
 
 /** A reference that stays ambiguous is postponed, unless this is the `last` chance. */
-export function resolveReference(cx: Context, system: System, atom: PostponedReference, last: boolean): Misfit | undefined {
+export function resolveReference(
+  cx: Context,
+  system: System,
+  atom: PostponedReference,
+  last: boolean,
+): Misfit | undefined {
   const { operand, requirement } = atom;
   const giveUp = (reason: string): undefined => {
     cx.unresolved++;
@@ -42,20 +47,26 @@ export function resolveReference(cx: Context, system: System, atom: PostponedRef
     return undefined;
   };
   const { receiver, unbound } = operand;
-  const lost = [substituteFixed(requirement.expected), unbound, receiver?.kind === "value" ? receiver.type : undefined].find((type) => type?.kind === "unknown");
+  const lost = [
+    substituteFixed(requirement.expected),
+    unbound,
+    receiver?.kind === "value" ? receiver.type : undefined,
+  ].find((type) => type?.kind === "unknown");
   if (lost?.kind === "unknown") return giveUp(lost.reason);
   return cx.at({ ...operand.position, flow: operand.position.flow }, () => {
     const failed: Trial[] = [];
     let incomplete = false;
     for (const { targets, level } of targetsOf(cx, operand)) {
       incomplete ||= level.gap !== undefined;
-      if (level.gap && level.gap.kind !== "star" && (level.gap.kind === "declared" || targets.length === 0)) return giveUp(level.gap.reason);
+      if (level.gap && level.gap.kind !== "star" && (level.gap.kind === "declared" || targets.length === 0))
+        return giveUp(level.gap.reason);
       const trials = targets.map((target) => cx.solver.speculate(() => attempt(cx, atom, target)));
       const fitting = trials.filter(({ fits }) => fits);
       const best = mostSpecific(fitting);
       const [winner] = best;
       const waits = variablesIn(requirement.expected).length > 0 && !last;
-      if (winner && best.length === 1 && !(fitting.length > 1 && winner.guessed)) return accept(cx, system, atom, winner);
+      if (winner && best.length === 1 && !(fitting.length > 1 && winner.guessed))
+        return accept(cx, system, atom, winner);
       if (winner && !waits) return giveUp("ambiguous overloads");
       if (winner) return void system.postponed.push(atom);
       failed.push(...trials);
@@ -76,11 +87,26 @@ function accept(cx: Context, system: System, atom: PostponedReference, target: T
   return undefined;
 }
 
-function* targetsOf(cx: Context, { expression: { name }, receiver, unbound }: ReferenceOperand): Generator<{ targets: Target[]; level: Level }> {
-  const from = function* (levels: Iterable<Level>, type: Type | undefined): Generator<{ targets: Target[]; level: Level }> {
+function* targetsOf(
+  cx: Context,
+  { expression: { name }, receiver, unbound }: ReferenceOperand,
+): Generator<{ targets: Target[]; level: Level }> {
+  const from = function* (
+    levels: Iterable<Level>,
+    type: Type | undefined,
+  ): Generator<{ targets: Target[]; level: Level }> {
     for (const level of levels) {
-      const all = [...candidatesOf(level, "function"), ...candidatesOf(level, "property"), ...constructorsOf(cx, level)];
-      const usable = all.filter((one) => mayReceive(one) && isVisible(one.member.callable, cx.scope) && !(one.dispatch && mayBeNull(one.dispatch.type)));
+      const all = [
+        ...candidatesOf(level, "function"),
+        ...candidatesOf(level, "property"),
+        ...constructorsOf(cx, level),
+      ];
+      const usable = all.filter(
+        (one) =>
+          mayReceive(one) &&
+          isVisible(one.member.callable, cx.scope) &&
+          !(one.dispatch && mayBeNull(one.dispatch.type)),
+      );
       yield { targets: usable.map((candidate) => ({ candidate, unbound: type })), level };
     }
   };
@@ -92,7 +118,8 @@ function* targetsOf(cx: Context, { expression: { name }, receiver, unbound }: Re
   const [statics, ...companion] = levelsOf(cx, name, receiver);
   const instances = from(levelsOf(cx, name, valueOfType(unbound, receiver.span)), unbound);
   const members = instances.next().value;
-  for (const first of from(statics ? [statics] : [], undefined)) yield { ...first, targets: [...first.targets, ...(members?.targets ?? [])] };
+  for (const first of from(statics ? [statics] : [], undefined))
+    yield { ...first, targets: [...first.targets, ...(members?.targets ?? [])] };
   if (members?.level.gap) yield members;
   yield* instances;
   yield* from(companion, undefined);
@@ -101,7 +128,9 @@ function* targetsOf(cx: Context, { expression: { name }, receiver, unbound }: Re
 /** The function type that is expected, directly or as a bound of the variable that is. */
 function wantedShape(expected: Type): FunctionShape | undefined {
   const bounds = variableOf(expected)?.live.filter(({ relation }) => relation !== "lower") ?? [];
-  return [expected, ...bounds.map(({ type }) => substituteFixed(type))].map((type) => functionShape(type, true)).find(Boolean);
+  return [expected, ...bounds.map(({ type }) => substituteFixed(type))]
+    .map((type) => functionShape(type, true))
+    .find(Boolean);
 }
 
 function attempt(cx: Context, { operand, requirement }: PostponedReference, target: Target): Trial {
@@ -115,7 +144,11 @@ function attempt(cx: Context, { operand, requirement }: PostponedReference, targ
   const own = (type: Type): Type => substitute(type, instance.substitution);
   const receivers = unbound ? [unbound] : [];
   const adapted = adapt(cx, candidate, wanted && inputsOf(wanted).slice(receivers.length));
-  const coerces = wanted !== undefined && callable.kind !== "property" && hasClass(wanted.result, UNIT_ID) && !hasClass(callable.result, UNIT_ID);
+  const coerces =
+    wanted !== undefined &&
+    callable.kind !== "property" &&
+    hasClass(wanted.result, UNIT_ID) &&
+    !hasClass(callable.result, UNIT_ID);
   const result = coerces ? universe.unit : own(callable.result);
   const parameters = [...receivers, ...(adapted?.types ?? []).map(own)];
   const suspend = callable.is("suspend") || wanted?.suspend === true;
@@ -125,7 +158,10 @@ function attempt(cx: Context, { operand, requirement }: PostponedReference, targ
       ? universe.type(property, ...parameters, result)
       : universe.functionType({ suspend, contexts: [], receiver: undefined, parameters, result }, true);
   const { role, span, expected, details } = requirement;
-  const demand = new Requirement(role, span, type, expected, { ...details, supplier: { expression: operand.expression, type, spelled: undefined } });
+  const demand = new Requirement(role, span, type, expected, {
+    ...details,
+    supplier: { expression: operand.expression, type, spelled: undefined },
+  });
   const wrongReceiver = candidate.extension && checkReceiver(cx, instance, candidate.extension);
   const conflict = adapted && !wrongReceiver ? solver.addSubtype(captureValue(type), expected, demand) : undefined;
   const guessed = solver.guess !== undefined;
@@ -144,7 +180,11 @@ function attempt(cx: Context, { operand, requirement }: PostponedReference, targ
 }
 
 /** The parameter types of the reference: default values may be left out, and a vararg spread, to match `wanted`. */
-function adapt(cx: Context, { member }: Candidate, wanted: readonly Type[] | undefined): { types: Type[]; defaults: number } | undefined {
+function adapt(
+  cx: Context,
+  { member }: Candidate,
+  wanted: readonly Type[] | undefined,
+): { types: Type[]; defaults: number } | undefined {
   const { parameters } = member.callable;
   const types: Type[] = [];
   let defaults = 0;
@@ -152,7 +192,8 @@ function adapt(cx: Context, { member }: Candidate, wanted: readonly Type[] | und
     const array = vararg ? cx.universe.varargType(type) : type;
     const next = wanted?.[types.length];
     const arrayType = lowerBound(array);
-    const takesArray = next && arrayType.kind === "class" && (hasClass(next, arrayType.classifier.id) || variableOf(next));
+    const takesArray =
+      next && arrayType.kind === "class" && (hasClass(next, arrayType.classifier.id) || variableOf(next));
     if (!wanted || (next && (!vararg || takesArray))) types.push(array);
     else if (vararg) while (types.length < wanted.length) types.push(type);
     else if (hasDefault(member, index)) defaults++;

@@ -31,7 +31,13 @@ export interface Actual {
 }
 
 /** A call that the language makes on the code's behalf, such as `plus` for `+`. */
-export function operatorRequest(name: string, at: Span, receiver: Value, operands: readonly Operand[], span: Span = at): Request {
+export function operatorRequest(
+  name: string,
+  at: Span,
+  receiver: Value,
+  operands: readonly Operand[],
+  span: Span = at,
+): Request {
   return {
     name: { text: name, start: at.start, end: at.end },
     form: "implicit",

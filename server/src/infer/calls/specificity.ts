@@ -42,7 +42,8 @@ function signatureOf({ candidate: { member }, declaredTypes }: Contender): Type[
 function forwardsTo(specific: Contender, general: Contender): boolean {
   const [given, wanted] = [signatureOf(specific), signatureOf(general)];
   if (given.length !== wanted.length) return false;
-  if (specific.candidate.member.callable.contexts.length < general.candidate.member.callable.contexts.length) return false;
+  if (specific.candidate.member.callable.contexts.length < general.candidate.member.callable.contexts.length)
+    return false;
   const solver = new Solver();
   const { typeParameters, member } = general.candidate;
   const fresh = zipSubstitution(
@@ -83,7 +84,8 @@ function isGeneric({ candidate }: Contender): boolean {
 export function mostSpecific<T extends Contender>(all: readonly T[]): readonly T[] {
   if (all.length < 2) return all;
   const overrides = (a: T, b: T): boolean =>
-    a.candidate.member.callable !== b.candidate.member.callable && inherits(a.candidate.member, (one) => one === b.candidate.member.callable);
+    a.candidate.member.callable !== b.candidate.member.callable &&
+    inherits(a.candidate.member, (one) => one === b.candidate.member.callable);
   const contenders = all.filter((one) => !all.some((other) => overrides(other, one)));
   const best = maximal(maximal(contenders, forwardsTo), hasPlainerShape);
   if (best.length === 1) return best;
@@ -102,7 +104,11 @@ function withoutCopies<T extends Contender>(tied: readonly T[]): T[] | undefined
   const isCopy = ({ candidate }: T): boolean => {
     const theirs = candidate.member.callable;
     if (theirs === ours) return true;
-    return theirs.packageName === ours?.packageName && !theirs.owner && (theirs.module === undefined || theirs.module !== ours.module);
+    return (
+      theirs.packageName === ours?.packageName &&
+      !theirs.owner &&
+      (theirs.module === undefined || theirs.module !== ours.module)
+    );
   };
   return first && rest.every(isCopy) ? [first] : undefined;
 }

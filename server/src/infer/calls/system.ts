@@ -77,9 +77,15 @@ export function mismatchOf({ cause, clash }: Conflict, span?: Span): Mismatch | 
     parameter !== undefined ||
     (lower && upper
       ? involvesGenerics(lower.type, upper.type)
-      : involvesGenerics(cause.actual, cause.expected) || (cause.details.declared && contains(cause.details.declared, isParameter)));
+      : involvesGenerics(cause.actual, cause.expected) ||
+        (cause.details.declared && contains(cause.details.declared, isParameter)));
   if (!generic) return undefined;
-  return { kind: "mismatch", span: span ?? cause.span, requirement: cause, clash: lower && upper && { parameter, lower, upper } };
+  return {
+    kind: "mismatch",
+    span: span ?? cause.span,
+    requirement: cause,
+    clash: lower && upper && { parameter, lower, upper },
+  };
 }
 
 function isParameter(type: Type): boolean {

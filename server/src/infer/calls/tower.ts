@@ -3,7 +3,14 @@ import { cached } from "../../symbols/declaration-table";
 import type { FileScope, ImportLevel } from "../../symbols/file-scope";
 import { membersOf, plainMember, staticMembers, syntheticProperties } from "../../symbols/members";
 import type { Member } from "../../symbols/overrides";
-import { classChain, findNested, findStaticClassifier, type LocalVariable, type Receiver, type Scope } from "../../symbols/scope";
+import {
+  classChain,
+  findNested,
+  findStaticClassifier,
+  type LocalVariable,
+  type Receiver,
+  type Scope,
+} from "../../symbols/scope";
 import type { ClassSymbol, Hidden, TypeParameterSymbol, TypeSymbol } from "../../symbols/symbol";
 import { isVisibleInFile } from "../../symbols/visibility";
 import type { Name, Span } from "../../syntax/ast";
@@ -66,13 +73,13 @@ function elementsOf(start: Scope | undefined): readonly Element[] {
   });
 }
 
-function valueOf(cx: Context, element: Element, span: Span): Value | undefined {
+function implicitValue(cx: Context, element: Element, span: Span): Value | undefined {
   if (element.kind === "receiver") return readReceiver(cx, element.receiver, span);
   return element.kind === "object" ? readObject(cx, element.owner, span) : undefined;
 }
 
 export function implicitReceivers(cx: Context, span: Span): Value[] {
-  return elementsOf(cx.scope).flatMap((element) => valueOf(cx, element, span) ?? []);
+  return elementsOf(cx.scope).flatMap((element) => implicitValue(cx, element, span) ?? []);
 }
 
 /** The object, or companion object, that a class's name stands for in an expression. */
@@ -83,7 +90,11 @@ export function objectOf(cx: Context, symbol: TypeSymbol, span: Span): Value | u
 }
 
 export function classNamedBy(cx: Context, symbol: TypeSymbol): ClassSymbol | undefined {
-  return symbol.symbol === "class" ? symbol : symbol.symbol === "alias" ? cx.universe.classOf(symbol.expanded) : undefined;
+  return symbol.symbol === "class"
+    ? symbol
+    : symbol.symbol === "alias"
+      ? cx.universe.classOf(symbol.expanded)
+      : undefined;
 }
 
 export function* levelsOf(cx: Context, name: Name, receiver: Value | Qualifier | undefined): Generator<Level> {
@@ -107,7 +118,8 @@ function found(callable: Member["callable"]): Found {
 }
 
 function withClassifier(members: readonly Found[], classifier: TypeSymbol | Hidden | undefined): Level {
-  if (classifier?.symbol === "hidden") return { found: members, gap: { kind: "declared", reason: classifier.type.reason } };
+  if (classifier?.symbol === "hidden")
+    return { found: members, gap: { kind: "declared", reason: classifier.type.reason } };
   return { found: members, classifier };
 }
 
@@ -121,7 +133,7 @@ function staticLevel(owner: ClassSymbol, name: string): Level {
 function* unqualifiedLevels(cx: Context, name: Name): Generator<Level> {
   yield* localLevels(cx, name.text, undefined);
   for (const element of elementsOf(cx.scope)) {
-    const value = valueOf(cx, element, name);
+    const value = implicitValue(cx, element, name);
     if (value) {
       yield* receiverLevels(cx, name, value, "receiver");
     } else if (element.kind === "static") {
@@ -146,21 +158,23 @@ function* receiverLevels(cx: Context, name: Name, value: Value, gapKind: Gap["ki
   yield memberLevel(cx, name.text, value, gapKind);
   yield* localLevels(cx, name.text, value);
   for (const element of elementsOf(cx.scope)) {
-    const dispatch = valueOf(cx, element, name);
+    const dispatch = implicitValue(cx, element, name);
     if (!dispatch) continue;
     const { members, gap } = membersOf(dispatch.type, name.text, cx.universe);
     if (members.length === 0 && !gap) continue;
     const level = { found: members.map((member) => ({ member, dispatch })), extension: value };
     yield gap ? { ...level, gap: { kind: "star", reason: gap.reason } } : level;
   }
-  for (const level of importedLevels(cx.scope.file, name)) yield { found: level.found, gap: level.gap, extension: value };
+  for (const level of importedLevels(cx.scope.file, name))
+    yield { found: level.found, gap: level.gap, extension: value };
 }
 
 function memberLevel(cx: Context, name: string, dispatch: Value, gapKind: Gap["kind"]): Level {
   const { members, gap } = membersOf(dispatch.type, name, cx.universe);
   const classes = classesAbove(dispatch.type).flatMap((above) => cx.universe.classOf(above) ?? []);
   const hasProperty = members.some(({ callable }) => callable.kind === "property" && callable.visibility === "public");
-  const synthetic = !hasProperty && classes.some(hasJavaAncestor) ? syntheticProperties(dispatch.type, name, cx.universe) : [];
+  const synthetic =
+    !hasProperty && classes.some(hasJavaAncestor) ? syntheticProperties(dispatch.type, name, cx.universe) : [];
   const level = {
     found: [...members, ...synthetic].map((member) => ({ member, dispatch })),
     gap: gap && { kind: gap.reason === "syntax error" ? "declared" : gapKind, reason: gap.reason },
@@ -176,13 +190,18 @@ const chains = new WeakMap<ClassSymbol, readonly ClassSymbol[]>();
 const javaAncestry = new WeakMap<ClassSymbol, boolean>();
 
 function chainOf(owner: ClassSymbol): readonly ClassSymbol[] {
-  return cached(chains, owner, () => (owner.isInterface || owner.packageName === "kotlin" ? [] : classChain(owner).classes));
+  return cached(chains, owner, () =>
+    owner.isInterface || owner.packageName === "kotlin" ? [] : classChain(owner).classes,
+  );
 }
 
 function hasJavaAncestor(owner: ClassSymbol): boolean {
   return cached(javaAncestry, owner, () =>
     [ownType(owner), ...ancestryOf(owner).supertypes.values()].some(
-      ({ classifier }) => "isJava" in classifier && (classifier.id === "kotlin/Throwable" || (classifier.isJava === true && classifier.id !== "java/io/Serializable")),
+      ({ classifier }) =>
+        "isJava" in classifier &&
+        (classifier.id === "kotlin/Throwable" ||
+          (classifier.isJava === true && classifier.id !== "java/io/Serializable")),
     ),
   );
 }
@@ -229,7 +248,9 @@ function importedLevel(file: FileScope, { explicit, entries }: ImportLevel, span
     const before = members.length;
     if (from.kind === "package") {
       const { callables, incomplete } = file.universe.callables(from.name, name);
-      members.push(...callables.map(found).filter((one) => !members.some(({ member }) => member.callable === one.member.callable)));
+      members.push(
+        ...callables.map(found).filter((one) => !members.some(({ member }) => member.callable === one.member.callable)),
+      );
       if (incomplete) gap = { kind: "declared", reason: "syntax error" };
     } else if (from.kind === "class") {
       members.push(...staticMembers(from.owner, name).map((member) => ({ member })));
@@ -237,7 +258,9 @@ function importedLevel(file: FileScope, { explicit, entries }: ImportLevel, span
       const own = from.owner.kind === "object" ? membersOf(dispatch.type, name, file.universe).members : [];
       members.push(...own.map((member) => ({ member, dispatch })));
     }
-    const unresolved = explicit ? !named && members.length === before && file.isUnresolved(entry) : from.kind === "unresolved";
+    const unresolved = explicit
+      ? !named && members.length === before && file.isUnresolved(entry)
+      : from.kind === "unresolved";
     if (unresolved) gap ??= { kind: explicit ? "declared" : "star", reason: "unresolved import" };
   }
   const level = withClassifier(members, classifier);

@@ -12,12 +12,23 @@ export interface Promises extends Implications {
   readonly always?: Knowledge;
 }
 
-const OUTCOMES = { any: "always", true: "whenTrue", false: "whenFalse", null: "whenNull", "not-null": "whenNotNull" } as const;
+const OUTCOMES = {
+  any: "always",
+  true: "whenTrue",
+  false: "whenFalse",
+  null: "whenNull",
+  "not-null": "whenNotNull",
+} as const;
 
 /** `inputs` has the receiver and then each parameter's argument. */
-export function promisesOf(contract: readonly Effect<Type>[], inputs: readonly (Value | undefined)[], substitution: Substitution): Promises {
+export function promisesOf(
+  contract: readonly Effect<Type>[],
+  inputs: readonly (Value | undefined)[],
+  substitution: Substitution,
+): Promises {
   const meaning = (condition: Condition<Type>): Knowledge => {
-    if ("operands" in condition) return condition.operands.map(meaning).reduce(condition.kind === "and" ? both : either);
+    if ("operands" in condition)
+      return condition.operands.map(meaning).reduce(condition.kind === "and" ? both : either);
     const value = inputs[condition.parameter];
     if (!value) return NO_KNOWLEDGE;
     if (condition.kind === "is") {
@@ -25,12 +36,14 @@ export function promisesOf(contract: readonly Effect<Type>[], inputs: readonly (
       if (condition.negated) return NO_KNOWLEDGE;
       return isProper(type) ? ifInstance(value, type) : knowing(value.slot, DOUBT);
     }
-    if (condition.kind === "null") return condition.negated ? ifNotNull(value) : (value.implies?.whenNull ?? NO_KNOWLEDGE);
+    if (condition.kind === "null")
+      return condition.negated ? ifNotNull(value) : (value.implies?.whenNull ?? NO_KNOWLEDGE);
     return (condition.negated ? value.implies?.whenFalse : value.implies?.whenTrue) ?? NO_KNOWLEDGE;
   };
   const promises: { -readonly [Key in keyof Promises]: Knowledge } = {};
   for (const effect of contract) {
-    if (effect.kind === "returns") promises[OUTCOMES[effect.value]] = both(promises[OUTCOMES[effect.value]], meaning(effect.implies));
+    if (effect.kind === "returns")
+      promises[OUTCOMES[effect.value]] = both(promises[OUTCOMES[effect.value]], meaning(effect.implies));
   }
   return promises;
 }

@@ -8,11 +8,17 @@ import { both, DOUBT, type Implications, type Knowledge, knowing } from "./flow"
 import { ifNotNull } from "./values";
 
 export function equalityImplications(cx: Context, left: Value, right: Value, identity: boolean): Implications {
-  for (const [value, other] of [[left, right], [right, left]] as const) {
+  for (const [value, other] of [
+    [left, right],
+    [right, left],
+  ] as const) {
     const literal = other.expression?.kind === "literal" ? other.expression.text : undefined;
     const { whenTrue, whenFalse, whenNull } = value.implies ?? {};
     if (hasClass(other.type, NOTHING_ID) && other.type.nullable) {
-      return { whenTrue: both(whenNull, knowing(literal ? value.slot : undefined, NULLABLE_NOTHING)), whenFalse: ifNotNull(value) };
+      return {
+        whenTrue: both(whenNull, knowing(literal ? value.slot : undefined, NULLABLE_NOTHING)),
+        whenFalse: ifNotNull(value),
+      };
     }
     if (literal === "true" || literal === "false") {
       const [same, opposite] = literal === "true" ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
@@ -21,7 +27,8 @@ export function equalityImplications(cx: Context, left: Value, right: Value, ide
   }
   const sharesType = identity || isEqualityByIdentity(cx, left.type);
   const learnt = (value: Value, other: Value): Knowledge => {
-    if (other.type.kind === "unknown") return both(knowing(value.slot, DOUBT), new Map([...ifNotNull(value)].map(([slot]) => [slot, [DOUBT]])));
+    if (other.type.kind === "unknown")
+      return both(knowing(value.slot, DOUBT), new Map([...ifNotNull(value)].map(([slot]) => [slot, [DOUBT]])));
     const present = mayBeNull(other.type) || upperBound(other.type).nullable ? undefined : ifNotNull(value);
     return both(present, sharesType ? knowing(value.slot, other.type) : undefined);
   };
@@ -34,5 +41,8 @@ function isEqualityByIdentity(cx: Context, type: Type): boolean {
   if (!symbol?.isFinal || symbol.isExpect) return false;
   if (symbol.kind === "enum" || (symbol.packageName === "kotlin" && symbol.typeParameters.length === 0)) return true;
   const isData = symbol.source?.node.modifiers.keywords.some(({ text }) => text === "data" || text === "value");
-  return !isData && classMembers(symbol, "equals", cx.universe).members.every(({ callable }) => callable.owner?.id === ANY_ID);
+  return (
+    !isData &&
+    classMembers(symbol, "equals", cx.universe).members.every(({ callable }) => callable.owner?.id === ANY_ID)
+  );
 }

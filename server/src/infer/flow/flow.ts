@@ -59,7 +59,8 @@ export function both(a: Knowledge | undefined, b: Knowledge | undefined): Knowle
   for (const [slot, types] of b) {
     const old = a.get(slot);
     if (old === types) continue;
-    const isNew = (type: Type): boolean => !old?.some((one) => one === type || (type.kind !== "unknown" && identical(one, type)));
+    const isNew = (type: Type): boolean =>
+      !old?.some((one) => one === type || (type.kind !== "unknown" && identical(one, type)));
     merged.set(slot, [...(old ?? []), ...types.filter(isNew)]);
   }
   return merged;

@@ -35,7 +35,10 @@ function assigned(cx: Context, flow: Flow, test: (offset: number) => boolean): L
   return [...flow.versions.keys()].filter((variable) => cx.assignments.get(variable)?.some(test));
 }
 
-const within = (span: Span) => (offset: number): boolean => span.start <= offset && offset < span.end;
+const within =
+  (span: Span) =>
+  (offset: number): boolean =>
+    span.start <= offset && offset < span.end;
 
 /** Forgets what is known about each variable that the code in `span` assigns. */
 export function forgetAssigned(cx: Context, flow: Flow, span: Span, doubt = false): Flow {

@@ -29,7 +29,9 @@ export function readLocal(cx: Context, variable: LocalVariable, span: Span): Val
   const value: Value = { kind: "value", span, type, spelled, storage: { type, mutable: variable.mutable, variable } };
   const slot = cx.flow.versions.get(variable) ?? slotFor(cx, variable, type);
   if (!variable.stable) return { ...value, doubtful: cx.flow.known.get(slot)?.includes(DOUBT) };
-  return cx.flow.unstable.has(variable) ? { ...value, slot, doubtful: cx.flow.known.has(slot) } : throughFlow(cx, value, slot);
+  return cx.flow.unstable.has(variable)
+    ? { ...value, slot, doubtful: cx.flow.known.has(slot) }
+    : throughFlow(cx, value, slot);
 }
 
 export function readReceiver(cx: Context, receiver: Receiver, span: Span): Value {
@@ -46,7 +48,8 @@ export function readObject(cx: Context, symbol: ClassSymbol, span: Span): Value 
 
 /** A property can be smart cast when nothing, not even another module or an override, can change what it gives. */
 export function propertySlot(cx: Context, property: Callable, owner: Value | undefined, type: Type): Slot | undefined {
-  if (property.is("mutable") || property.is("computed") || property.isExtension || property.is("expect")) return undefined;
+  if (property.is("mutable") || property.is("computed") || property.isExtension || property.is("expect"))
+    return undefined;
   const { module } = property;
   const ours = module !== undefined && cx.universe.view.isFriend(cx.scope.file.module, module);
   if (!ours && !property.is("java")) return undefined;
@@ -78,13 +81,18 @@ export function ifNotNull(value: Value): Knowledge {
 
 export function ifInstance(value: Value, type: Type): Knowledge {
   const knowledge = knowing(value.slot, type);
-  if (type.kind === "unknown") return both(knowledge, new Map([...(value.implies?.whenNotNull ?? [])].map(([slot]) => [slot, [DOUBT]])));
+  if (type.kind === "unknown")
+    return both(knowledge, new Map([...(value.implies?.whenNotNull ?? [])].map(([slot]) => [slot, [DOUBT]])));
   return mayBeNull(type) ? knowledge : both(knowledge, value.implies?.whenNotNull);
 }
 
 /** A function that kbound cannot see may have a contract about what it is given. */
 export function doubtAfterUnknownCall(cx: Context, value: Value): void {
-  const exact = value.type.kind === "class" && value.type.classifier.isFinal && !value.type.nullable && value.type.arguments.length === 0;
+  const exact =
+    value.type.kind === "class" &&
+    value.type.classifier.isFinal &&
+    !value.type.nullable &&
+    value.type.arguments.length === 0;
   const { whenTrue, whenFalse, whenNotNull } = value.implies ?? {};
   const indirect = doubted(both(both(whenTrue, whenFalse), whenNotNull), cx.flow);
   cx.flow = learn(cx.flow, both(indirect, knowing(exact ? undefined : value.slot, DOUBT)));
