@@ -13,6 +13,7 @@ a = "1.0"
 [libraries]
 my-a = { module = "g:a", version.ref = "a" }
 my_b = { group = "g", name = "b", version = { strictly = "[1,2)", prefer = "1.0" } }
+test-ext-name = "g:a:1.0"
 [bundles]
 both = ["my-a", "my_b"]`;
 
@@ -41,6 +42,9 @@ describe("the ways to write g:a:1.0", () => {
     'object V { const val A = "1.0" }\ndependencies { api("g:a:${V.A}") }',
     'fun lib(name: String) = "g:$name:1.0"\ndependencies { api(lib("a")) }',
     "dependencies { api(libs.my.a) }",
+    "dependencies { api(libs.test.ext.name) }",
+    'val v = when ("b") {\n "a" -> "0.9"\n "c", "b" -> { "1.0" }\n else -> "2.0"\n}\ndependencies { api("g:a:$v") }',
+    'when {\n isCi() -> println()\n else -> { dependencies { api("g:a:1.0") } }\n}',
     'dependencies { api("g:a:${libs.versions.a.get()}") }',
     'val libs = extensions.getByType<VersionCatalogsExtension>().named("libs")\ndependencies { api(libs.findLibrary("my-a").get()) }',
     'dependencies { api("g:a") { version { strictly("1.0") } } }',

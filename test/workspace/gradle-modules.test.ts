@@ -146,6 +146,24 @@ describe("source sets", () => {
     for (const set of ["one", "two"]) expect(seenBy(at("p", set))).toEqual(["p/shared/S.kt", at("p")]);
   });
 
+  test("keep a root that another project borrows", () => {
+    const { seenBy, moduleOf } = open({
+      "settings.gradle": "include 'borrower', 'lib'",
+      "borrower/build.gradle": "sourceSets.main.java.srcDir '../lib/src/commonMain/kotlin'",
+      ...sources(at("borrower"), at("lib", "commonMain")),
+    });
+    expect([seenBy(at("borrower")), seenBy(at("lib", "commonMain"))]).toEqual([[at("lib", "commonMain")], []]);
+    expect(moduleOf(at("lib", "commonMain"))).toMatchObject({ name: "lib:commonMain", platform: "common" });
+  });
+
+  test("see a conventional root inside one that they declare", () => {
+    const { seenBy } = open({
+      "p/build.gradle": "sourceSets.test.java.srcDir 'src/shared'",
+      ...sources(at("p"), at("p", "test"), at("p", "shared")),
+    });
+    expect(seenBy(at("p", "test"))).toEqual([at("p", "shared"), at("p")]);
+  });
+
   test("are not polluted by sources outside them", () => {
     const { seenBy, targets } = open(sources("p/build.gradle", at("p"), "p/docs/D.kt", "p/src/main/templates/T.kt"));
     expect(targets).toHaveLength(3);
@@ -217,6 +235,11 @@ describe("multiplatform", () => {
     const { sees, platform } = setsOf("", "commonMain jvmAndPosixMain nonJvmMain jvmMain linuxMain jsMain mysteryMain");
     expect([sees("jvmMain"), sees("jsMain")]).toEqual(["jvmAndPosixMain commonMain", "nonJvmMain commonMain"]);
     expect([sees("mysteryMain"), platform("jvmAndPosixMain")]).toEqual(["commonMain", "common"]);
+  });
+
+  test("leaves out of a set what follows `non` in its name", () => {
+    const { sees } = setsOf("", "appleNonMacosMain iosMain macosMain");
+    expect([sees("iosMain"), sees("macosMain")]).toEqual(["appleNonMacosMain", ""]);
   });
 
   test("gives each consumer the sets of its own platform", () => {

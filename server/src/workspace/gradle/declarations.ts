@@ -172,6 +172,10 @@ class NotationReader {
         return [...this.of(first), ...changed({ classifier: "test-fixtures" }, true)];
       case "variantOf":
         return changed({ classifier: known(this.setting(call, "classifier")) });
+      // These are for Kotlin/JS, and hold no Kotlin.
+      case "npm":
+      case "devNpm":
+        return [];
       case "files":
         return [
           { kind: "files", paths: values.flatMap((value) => known(value) ?? []).map((path) => resolve(folder, path)) },

@@ -101,9 +101,9 @@ export class GradleModel implements Model {
 
   member(receiver: Node, name: string, scope: Scope, unqualified: boolean): Value {
     const project = this.build.projectOf(receiver);
-    if (EXTRA.has(receiver.name) && (!unqualified || project.property(name) !== null)) return project.property(name);
+    if (isExtra(receiver) && (!unqualified || project.property(name) !== null)) return project.property(name);
     const ofProject = unqualified || !receiver.parent;
-    if (name === "name") return elementName(receiver, unqualified) ?? (ofProject ? project.name : undefined);
+    if (name === "name" && (ofProject || receiver.element)) return elementName(receiver) ?? project.name;
     if (name === "projectDirectory") return project.folder;
     const node: Node = { kind: "node", parent: receiver, name, unqualified };
     if (receiver.name === "plugins" && unqualified) this.requests.push(node);
@@ -117,7 +117,7 @@ export class GradleModel implements Model {
   assign(receiver: Node, name: string, value: Value, doubtful: boolean): void {
     const project = this.build.projectOf(receiver);
     const text = known(value);
-    if (receiver.parent && !EXTRA.has(receiver.name)) {
+    if (receiver.parent && !isExtra(receiver)) {
       project.record({ kind: "node", parent: receiver, name, args: { positional: [value], named: new Map() } });
     } else if (this.included && name === "name") {
       project.name = text ?? project.name;
@@ -146,7 +146,7 @@ export class GradleModel implements Model {
     const [first, ...rest] = args.positional;
     const last = args.positional.at(-1);
     const key = typeof first === "string" ? first : undefined;
-    if (EXTRA.has(parent.name) && key !== undefined && (name === "set" || name === "get")) {
+    if (isExtra(parent) && key !== undefined && (name === "set" || name === "get")) {
       if (name === "set") project.properties.set(key, rest[0]);
       return project.property(key);
     }
@@ -316,10 +316,14 @@ export class GradleModel implements Model {
   }
 }
 
+/** A project's extra properties, as against the `ext` in `libs.androidx.test.ext.junit`. */
+function isExtra(node: Node): boolean {
+  return EXTRA.has(node.name) && (node.unqualified === true || !node.parent?.parent);
+}
+
 /** The name of the container's element that `name` speaks of. */
-function elementName(node: Node | undefined, unqualified: boolean): string | undefined {
-  if (node?.element) return node.name;
-  return node && unqualified ? elementName(node.parent, true) : undefined;
+function elementName(node: Node | undefined): string | undefined {
+  return node && (node.element ? node.name : elementName(node.parent));
 }
 
 /** The class in `X::class` or `X::class.java`. */

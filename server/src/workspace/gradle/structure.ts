@@ -1,5 +1,5 @@
 /** The source sets of a project: where they are, and which of them see which. */
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { type Disk, type Folder, holdsSources } from "../disk";
 import { conventionalRoots, isPlatformSet, type Root } from "../layout/conventions";
 import { type Declared, Hierarchy } from "../layout/hierarchy";
@@ -30,7 +30,11 @@ export function structureOf(
 ): Structure {
   const declared = declaredRoots(project).filter(({ path }) => disk.folder(path));
   const conventional = conventionalRoots(folder).filter(({ path }) => !declared.some((root) => root.path === path));
-  const roots = [...declared, ...conventional];
+  // `srcDir("src/shared")` takes in `src/shared/kotlin`, which is also a set by convention.
+  const taken = conventional.flatMap(({ path }) =>
+    declared.filter((root) => root.path === dirname(path)).map(({ set }) => ({ set, path })),
+  );
+  const roots = [...declared, ...conventional, ...taken];
   const filled = roots.filter(({ path }) => holdsSources(disk.folder(path) ?? folder)).map(({ set }) => set);
   const hasSources = filled.length > 0;
   const applies = (pattern: RegExp): boolean => [...project.plugins].some((id) => pattern.test(id));

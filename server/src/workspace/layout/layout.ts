@@ -69,7 +69,7 @@ export class Layout {
     return [...this.claims].flatMap(([root, sets]) => [...sets, this.claimant(root) ?? []].flat());
   }
 
-  /** The sets that were split off for roots which this set shares with another. Complete after `claimed`. */
+  /** The owners of the roots that this set shares with another. Complete after `claimed`. */
   sharesOf(set: SourceSet): readonly SourceSet[] {
     return this.shares.get(set) ?? [];
   }
@@ -90,15 +90,21 @@ export class Layout {
     return undefined;
   }
 
-  /** A file is in one module, so a root that several sets compile becomes a set of its own, which they all see. */
+  /**
+   * A file is in one module. A root that several sets compile stays with the project that holds it, or, when several
+   * sets of that project compile it, becomes a set of its own. The others see it.
+   */
   private claimant(root: string): SourceSet | undefined {
     const claimants = this.claims.get(root);
     const first = claimants?.[0];
     if (!claimants || !first || claimants.length === 1) return first;
     return remember(this.derived, `shared ${root}`, () => {
-      const shared = guestOf(first, this.label(root));
-      for (const each of claimants) remember(this.shares, each, () => []).push(shared);
-      return shared;
+      const home = [...upwards(root)].find((above) => claimants.some((each) => each.home === above));
+      const natives = claimants.filter((each) => each.home === home);
+      const [host = first] = natives;
+      const owner = natives.length === 1 ? host : guestOf(host, this.label(root));
+      for (const each of claimants) remember(this.shares, each, () => []).push(owner);
+      return owner;
     });
   }
 

@@ -42,11 +42,13 @@ export function reachByName(name: string): Reach | undefined {
   const standard = standardReach(name);
   if (standard || !/^[a-z][A-Za-z\d]*$/.test(name)) return standard;
   const words = (name.match(/[aA]ndroidNative|[wW]asm(?:Js|Wasi)|[A-Za-z][a-z]*/g) ?? []).map(uncapitalised);
-  const named = words.flatMap((word) => (word === "common" ? [] : (TEMPLATE.get(word) ?? CUSTOMARY.get(word) ?? [])));
-  if (named.length === 0) return words[0] === "common" ? LEAVES : undefined;
-  if (words[0] !== "non") return [...new Set(named)];
-  const left = named.includes("jvm") ? [...named, ...JVM] : named;
-  return LEAVES.filter((leaf) => !left.includes(leaf));
+  const reach = (part: readonly string[]): string[] =>
+    part.flatMap((word) => (word === "common" ? [] : (TEMPLATE.get(word) ?? CUSTOMARY.get(word) ?? [])));
+  const split = words.includes("non") ? words.indexOf("non") : words.length;
+  const [named, leftOut] = [reach(words.slice(0, split)), reach(words.slice(split))];
+  if (named.length + leftOut.length === 0) return words[0] === "common" ? LEAVES : undefined;
+  if (leftOut.includes("jvm") && !named.includes("android")) leftOut.push("android");
+  return LEAVES.filter((leaf) => (named.length === 0 || named.includes(leaf)) && !leftOut.includes(leaf));
 }
 
 export function covers(outer: Reach, inner: Reach): boolean {

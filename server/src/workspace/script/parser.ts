@@ -267,6 +267,7 @@ class Parser {
     const constant = CONSTANTS.get(token.text);
     if (constant !== undefined) return { kind: "constant", value: constant };
     if (token.text === "if") return this.conditional();
+    if (token.text === "when") return this.when();
     if (token.text === "new" && this.dialect === "groovy") return this.primary();
     if (token.text !== "return" && token.text !== "this") return { kind: "name", name: token.text };
     if (this.onLine("@")) this.position += 2;
@@ -304,6 +305,29 @@ class Parser {
     const condition = this.inner(this.group("(") ?? []).expression();
     const yes = this.body([]);
     return { kind: "if", condition, yes, no: this.skip("else") ? this.body([]) : undefined };
+  }
+
+  private when(): Expression {
+    const header = this.group("(");
+    const subject = header && this.inner(header).expression();
+    return this.inner(this.group("{") ?? []).branches(subject);
+  }
+
+  /** The branches of a `when`, as a chain of `if`. */
+  private branches(subject: Expression | undefined): Expression {
+    const rest = this.tokens.slice(this.position);
+    const arrow = rest.findIndex((token) => textOf(token) === "->");
+    if (arrow < 0) return UNKNOWN;
+    const head = rest.slice(0, arrow).filter((token) => textOf(token) !== ";");
+    this.position += arrow + 1;
+    const yes = this.body([]);
+    if (textOf(head[0]) === "else") return { kind: "if", condition: { kind: "constant", value: true }, yes };
+    const conditions = splitAtCommas(head).map((part) => {
+      if (!subject) return this.inner(part).expression();
+      return /^(is|!?in|!)$/.test(textOf(part[0])) ? UNKNOWN : call(subject, "==", this.inner(part).expression());
+    });
+    const condition = conditions.reduce((left, right) => call(left, "||", right), { kind: "constant", value: false });
+    return { kind: "if", condition, yes, no: this.branches(subject) };
   }
 
   private postfix(start: Expression): Expression {

@@ -97,9 +97,7 @@ export class ScriptReader {
   private statements(block: Block, scope: Scope): Value {
     let last: Value;
     for (const statement of block.statements()) {
-      // A bare block is a branch of `when`, unless it is the whole body.
-      const branch = statement.kind === "block" && block.statements().length > 1;
-      last = branch ? this.doubtfully(statement, scope) : this.value(statement, scope);
+      last = this.value(statement, scope);
       if (this.returned) break;
     }
     return last;
@@ -275,13 +273,8 @@ export class ScriptReader {
     if (is(local, "node") && is(first, "closure")) return this.configure(first, local);
     if (name === "with") return this.callOn(first, "run", { ...NO_ARGUMENTS, positional: [second] }, scope);
     if (name === "run" && is(first, "closure")) return this.invoke(first, []);
-    if (name === "when") return this.branches(call, scope);
-    return collection(name, args) ?? this.callNode(scope.receiver, name, args, scope, true, call.typeArgument);
-  }
 
-  private branches(call: Call, scope: Scope): undefined {
-    this.doubtfully(call.args.at(-1)?.value, scope);
-    return undefined;
+    return collection(name, args) ?? this.callNode(scope.receiver, name, args, scope, true, call.typeArgument);
   }
 
   private callOn(receiver: Value, name: string, args: Arguments, scope: Scope, typeArgument?: string): Value {
