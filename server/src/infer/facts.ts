@@ -22,6 +22,17 @@ export class Facts {
   readonly bindings: Binding[] = [];
   /** One entry for each written call: undefined when it was resolved, or else the reason why not. */
   readonly outcomes: (string | undefined)[] = [];
+  /** Where the compiler may have an error that is not among the problems. A fix must not add to these. */
+  readonly doubts: Doubt[] = [];
+}
+
+export interface Doubt {
+  /** Undefined when a failure has no one place. */
+  readonly span: Span | undefined;
+  /** "misfit" for a value that does not fit; otherwise why a name or an operator was not resolved. */
+  readonly reason: string;
+  /** The types of the values that were given to what was not resolved. */
+  readonly inputs: readonly Type[];
 }
 
 /** A type as some source spells it, which a fix can therefore edit. `scope.file` is that source. */
@@ -97,7 +108,7 @@ export type Role =
   | ("initializer" | "assignment" | "return" | "default-value" | "delegate" | "element")
   | ("bound" | "explicit" | "chosen");
 
-/** A value, and where its type is written if it is a variable, a property or a call whose type is. */
+/** A value, and the written type that its own is, or is a part of: that of `box`, for `box.item`. */
 export interface Supplier {
   readonly expression: Expression | undefined;
   readonly type: Type;

@@ -1,6 +1,7 @@
 /** Turns the outcome of overload resolution into the value of the call. */
 import type { Callable } from "../../symbols/symbol";
 import { makeNullable, platform } from "../../types/nullability";
+import { contains } from "../../types/structure";
 import { substitute } from "../../types/substitution";
 import { type Type, unknown } from "../../types/type";
 import type { Context } from "../context";
@@ -55,6 +56,10 @@ function abandon(
 ): void {
   cx.unresolved++;
   if (form === "call") cx.facts.outcomes.push(explained ? undefined : reason);
+  const inputs = [receiver, ...actuals.map(({ operand }) => operand)].flatMap((one) =>
+    one?.kind === "value" ? [one.type] : [],
+  );
+  if (!explained) cx.facts.doubts.push({ span: name, reason, inputs });
   for (const { operand } of actuals) concludeUnknown(cx, operand, reason, name.text);
   if (form !== "call" || explained) return;
   for (const input of receiver?.kind === "value" ? [receiver] : actuals.map(({ operand }) => operand)) {
@@ -79,7 +84,7 @@ function commitCallable(
   if (outer.form === "call") cx.facts.outcomes.push(undefined);
   const symbol = invoked?.storage?.variable ?? invoked?.storage?.callee?.callable;
   if (symbol) cx.facts.bindings.push({ span: outer.name, symbol, type: invoked?.type });
-  const value: Value = { kind: "value", span: outer.span, type, system, spelled: spelledResult(callable) };
+  const value: Value = { kind: "value", span: outer.span, type, system, spelled: spelledResult(application) };
   if (callable.kind === "property") return finish(readProperty(cx, application, value));
   const { contract } = callable;
   for (const [index, atom] of application.lambdas) {
@@ -115,9 +120,13 @@ function resultOf({ callee: { callable, alias }, substitution, variables }: Appl
   return { ...type, spelling: { alias: { name: alias.name, arguments: given } } };
 }
 
-function spelledResult(callable: Callable): Spelled | undefined {
+/** A result that is just a type parameter, or is declared in a library, is spelled in the receiver's type if anywhere. */
+function spelledResult({ callee: { callable }, candidate }: Application): Spelled | undefined {
   const node = callable.source?.node;
-  return spelledIn(callable, node && ("result" in node ? node.result : "type" in node ? node.type : undefined));
+  const own = spelledIn(callable, node && ("result" in node ? node.result : "type" in node ? node.type : undefined));
+  const inherited = (candidate.extension ?? candidate.dispatch)?.spelled;
+  if (own) return callable.result.kind === "parameter" ? (inherited ?? own) : own;
+  return contains(callable.result, ({ kind }) => kind === "parameter") ? inherited : undefined;
 }
 
 function readProperty(cx: Context, { callee, candidate }: Application, open: Value): Value {

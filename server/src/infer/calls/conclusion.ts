@@ -67,6 +67,7 @@ function meet(cx: Context, value: Value, { type, role, details, span, soft, doub
   if (misfit && !soft) system.doubtful = true;
   complete(cx, system);
   if (problem && certain) cx.facts.problems.push(problem);
+  else if (misfit) cx.facts.doubts.push({ span: span ?? value.span, reason: "misfit", inputs: [] });
   if (misfit && !soft) return { ...completed(cx, value, system), type: unknown("type error") };
   return withoutLiteral(value.system ? completed(cx, value, system) : value, type);
 }

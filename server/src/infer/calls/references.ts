@@ -43,6 +43,7 @@ export function resolveReference(
   const { operand, requirement } = atom;
   const giveUp = (reason: string): undefined => {
     cx.unresolved++;
+    cx.facts.doubts.push({ span: operand.span, reason, inputs: [] });
     cx.solver.addSubtype(unknown(reason), requirement.expected, requirement);
     return undefined;
   };

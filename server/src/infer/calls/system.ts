@@ -58,6 +58,7 @@ export class System {
 
   fail(cx: Context, problem: Problem | undefined): void {
     if (problem && !this.failed && !this.doubtful) cx.facts.problems.push(problem);
+    else cx.facts.doubts.push({ span: problem?.span ?? this.calls[0]?.callee.name, reason: "misfit", inputs: [] });
     this.failed = true;
   }
 }
