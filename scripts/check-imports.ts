@@ -34,7 +34,10 @@ function mayImport(file: string, layer: string, specifier: string): boolean {
   if (!specifier.startsWith(".")) {
     return OWNERS.every(([packages, layers]) => !packages.test(specifier) || layers.includes(layer));
   }
-  const [target = ""] = posix.join(posix.dirname(file), specifier).split("/");
+  const path = posix.join(posix.dirname(file), specifier);
+  const [target = ""] = path.split("/");
+  // Limits are the one part of syntax/ that is not about syntax.
+  if (path === "syntax/limits") return true;
   if (target === "..") return !CORE.includes(layer);
   return target === layer || (ONLY[layer] ?? LAYERS.slice(0, LAYERS.indexOf(layer))).includes(target);
 }

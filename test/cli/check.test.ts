@@ -103,8 +103,8 @@ describe("JSON", () => {
     });
   });
 
-  test("code nested deeper than the main thread's stack is checked", () => {
-    const deep = `${"run { ".repeat(1200)}feed(dogs)${" }".repeat(1200)}`;
+  test("a chain too long for the main thread's stack is checked", () => {
+    const deep = `feed(dogs${".clone()".repeat(4000)})`;
     const report = kboundJson(shelter(ROUND.replace("feed(dogs)", deep)), ["check"]);
     expect(report).toMatchObject({ diagnostics: [{ line: 3, code: "variance-mismatch" }], skipped: [] });
   });

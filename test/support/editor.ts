@@ -45,7 +45,8 @@ export async function openEditor(
   const editor = {
     initialized,
     exited,
-    notify: (method: string, params?: object) => void connection.sendNotification(method, params),
+    // A test may end, and its server with it, before its last notification is written.
+    notify: (method: string, params?: object) => void connection.sendNotification(method, params).catch(() => {}),
     request: (method: string, ...rest: unknown[]) => connection.sendRequest(method, ...rest),
     /** The parameters of every message of this kind from the server, oldest first. */
     all: (method: string) => received.filter((message) => message.method === method).map(({ params }) => params),

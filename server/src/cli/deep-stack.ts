@@ -13,9 +13,9 @@ export const isDeepStack: boolean = !isMainThread;
 
 export class NeedsDeepStack extends Error {}
 
-/** Throws `NeedsDeepStack` if `fault` tells of a stack overflow that a deeper stack may cure. */
-export function retryIfOverflow(fault: string): void {
-  if (!isDeepStack && fault.includes("Maximum call stack size exceeded")) throw new NeedsDeepStack();
+/** Throws `NeedsDeepStack` if code was skipped for want of stack: the one nesting limit that states no maximum. */
+export function retryIfOverflow(skipReason: string): void {
+  if (!isDeepStack && skipReason.endsWith("nesting depth limit")) throw new NeedsDeepStack();
 }
 
 type Message =

@@ -29,7 +29,8 @@ async function dispatch(argv: readonly string[], terminal: Terminal): Promise<Ou
   try {
     return await execute(command, terminal);
   } catch (error) {
-    if (error instanceof NeedsDeepStack) return executeOnDeepStack(argv, terminal);
+    // A stack overflow is a RangeError.
+    if (error instanceof NeedsDeepStack || error instanceof RangeError) return executeOnDeepStack(argv, terminal);
     throw error;
   }
 }

@@ -67,10 +67,9 @@ function progress(workspaces: readonly Workspace[], terminal: Terminal): Advance
 
 function checkFile(analysis: Analysis, workspace: Workspace, path: string, terminal: Terminal): FileReport {
   const report = analysis.check(path);
-  for (const { fault } of report.skipped) {
-    if (fault === undefined) continue;
-    retryIfOverflow(fault);
-    terminal.warn(`internal error in ${displayPath(path)}: ${fault.split(/\n\s*/, 3).join(" ")}`);
+  for (const { reason, fault } of report.skipped) {
+    retryIfOverflow(reason);
+    if (fault) terminal.warn(`internal error in ${displayPath(path)}: ${fault.split(/\n\s*/, 3).join(" ")}`);
   }
   const reason = workspace.unreadable(path);
   return reason === undefined ? report : { ...report, skipped: [{ reason }] };

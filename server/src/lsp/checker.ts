@@ -52,7 +52,7 @@ export class Checker {
   }
 
   /** Drops the check in hand. The declarations that it finished are not checked again. */
-  interrupt(): void {
+  private interrupt(): void {
     this.job?.steps.return(undefined);
     this.job = undefined;
   }

@@ -83,8 +83,6 @@ async function codeActions(
   for (const diagnostic of result ? diagnosticsAt(subject, result.report, params) : []) {
     await nextTurn();
     stillWanted();
-    // Verifying a fix changes a text for a moment, which a check in hand must not see.
-    checker.interrupt();
     actions.push(...quickFixes(subject, diagnostic, { versioned, showsRelated: publisher.options.showsRelated }));
   }
   return withoutRepeats(actions);
