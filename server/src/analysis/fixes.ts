@@ -1,167 +1,135 @@
 /** Tries each proposed fix on a copy of the project, and keeps those that cure the error and cause no other. */
 import type { Unit } from "../infer/session";
-import { RULES } from "../rules/codes";
 import type { Edit, Finding, Proposal } from "../rules/finding";
+import { cached } from "../symbols/declaration-table";
+import { hasModifier } from "../symbols/modifiers";
 import { Tracker } from "../symbols/tracker";
 import type { Diagnostic, Fix } from "./api";
-import { checkUnit, type Outcome } from "./checking";
-import type { Document } from "./document";
+import { checkUnit } from "./checking";
+import { type Change, dependantsOf, type Selection } from "./dependants";
 import type { Program } from "./program";
-import { changedNames, signaturesOf } from "./signatures";
+import { isNoWorse, type Standing, standingOf } from "./standing";
 import { spanOf, unitAt, unitsOf } from "./units";
-
-/** A fix that more declarations than this depend on is not tried, and so not offered. */
-const MAX_DEPENDANTS = 2000;
 
 export function verifiedFixes(program: Program, diagnostic: Diagnostic): Fix[] {
   const opened = program.open(diagnostic.path);
   const unit = opened && unitAt(opened.file.syntax, diagnostic.start);
   if (!opened || !unit) return [];
-  const { findings } = checkUnit(opened.session, opened.file, unit);
-  const finding = findings.find(({ code, span }) => code === diagnostic.code && span.start === diagnostic.start);
-  const seen = new Set<string>();
-  const proposals = (finding?.proposals() ?? []).filter(({ edits }) => {
-    const key = JSON.stringify(edits.map(({ path, start, end, text }) => [path, start, end, text]));
-    return !seen.has(key) && seen.add(key);
-  });
-  const fixes = proposals.filter((proposal) => finding && cures(program, diagnostic.path, finding, proposal));
-  return fixes.map(({ title, safe, edits }) => ({
-    title,
-    safe,
-    edits: edits.map(({ path, start, end, text }) => ({ path, start, end, text })),
-  }));
+  const alike = checkUnit(opened.session, opened.file, unit).findings.filter(
+    ({ code, span }) => code === diagnostic.code && span.start === diagnostic.start,
+  );
+  const finding = alike.find(({ message }) => message === diagnostic.message) ?? alike[0];
+  if (!finding) return [];
+  const verifier = new Verifier(program, diagnostic.path, unit, finding);
+  const tried = new Set<string>();
+  const fixes: Fix[] = [];
+  for (const { title, safe, edits } of finding.proposals()) {
+    const plain = edits.map(({ path, start, end, text }) => ({ path, start, end, text }));
+    const key = JSON.stringify(plain);
+    if (tried.has(key) || fixes.some((fix) => fix.title === title)) continue;
+    tried.add(key);
+    if (verifier.cures(plain)) fixes.push({ title, safe, edits: plain });
+  }
+  return fixes;
+}
+
+function editsIn(path: string, edits: Proposal["edits"]): Edit[] {
+  return edits.filter((edit) => edit.path === path).sort((a, b) => a.start - b.start || a.end - b.end);
 }
 
 function applyEdits(text: string, edits: readonly Edit[]): string {
-  return edits
-    .toSorted((a, b) => a.start - b.start)
-    .reduceRight((result, edit) => result.slice(0, edit.start) + edit.text + result.slice(edit.end), text);
+  return edits.reduceRight((result, edit) => result.slice(0, edit.start) + edit.text + result.slice(edit.end), text);
 }
 
-function cures(program: Program, path: string, finding: Finding, { edits }: Proposal): boolean {
-  const changes = [...new Set(edits.map((edit) => edit.path))].map((edited) => {
-    const old = program.document(edited);
-    return [
-      old,
-      old.edited(
-        applyEdits(
-          old.text ?? "",
-          edits.filter((edit) => edit.path === edited),
-        ),
-      ),
-    ] as const;
-  });
-  const copy = program.after(
-    changes,
-    (one) => changes.find(([old]) => old.path === one)?.[1] ?? program.document(one),
-    new Tracker(),
-  );
-  try {
-    if (
-      changes.some(
-        ([old, next]) => (next.kotlin()?.file.errors.length ?? Infinity) > (old.kotlin()?.file.errors.length ?? 0),
-      )
-    )
-      return false;
-    const touched = [{ path, ...finding.span }, ...edits];
-    const holds = (file: string, unit: Unit): boolean =>
-      touched.some((one) => one.path === file && one.start >= unit.node.start && one.start <= spanOf(unit).end);
-    const own = [...new Set(touched.map((one) => one.path))].map((file) => ({
-      file,
-      select: (unit: Unit) => holds(file, unit),
-    }));
-    const isCured = (before: Outcome, after: Outcome): boolean => {
-      const alike = (outcome: Outcome): number => outcome.findings.filter(({ code }) => code === finding.code).length;
-      return (
-        !before.findings.some(({ code, span }) => code === finding.code && span.start === finding.span.start) ||
-        alike(after) < alike(before)
-      );
-    };
-    const passes = ({ file, select }: { file: string; select: (unit: Unit) => boolean }): boolean =>
-      compare(
-        program,
-        copy,
-        file,
-        select,
-        (before, after) => isNoWorse(before, after) && (file !== path || isCured(before, after)),
-      );
-    if (!own.every(passes)) return false;
-    const dependants = dependantsOf(program, changes);
-    return dependants?.every(passes) ?? false;
-  } finally {
-    for (const [, next] of changes) next.forgetSyntax();
+/** Where an offset was before the edits. All of an edit's new text was at its start. */
+function offsetBefore(offset: number, edits: readonly Edit[]): number {
+  let shift = 0;
+  for (const { start, end, text } of edits) {
+    if (offset < start + shift) break;
+    if (offset < start + shift + text.length) return start;
+    shift += text.length - (end - start);
   }
+  return offset - shift;
 }
 
-/** A call that no longer resolves may be an error that only the compiler would report. */
-function isNoWorse(before: Outcome, after: Outcome): boolean {
-  const errors = ({ findings }: Outcome): number =>
-    findings.filter(({ code }) => RULES[code].severity === "error").length;
-  const lost = ({ facts }: Outcome): number =>
-    facts?.outcomes.filter((reason) => reason === "no overload fits" || reason === "unresolved name").length ?? 0;
-  return (
-    errors(after) <= errors(before) && lost(after) <= lost(before) && (!after.failure || before.failure !== undefined)
-  );
+function touches(unit: Unit, { start }: { readonly start: number }): boolean {
+  return unit.node.start <= start && start <= spanOf(unit).end;
 }
 
-function compare(
-  program: Program,
-  copy: Program,
-  path: string,
-  select: (unit: Unit) => boolean,
-  test: (before: Outcome, after: Outcome) => boolean,
-): boolean {
-  const [before, after] = [program.open(path), copy.open(path)];
-  if (!before || !after) return !before;
-  const counterparts = unitsOf(after.file.syntax);
-  return unitsOf(before.file.syntax).every((unit, index) => {
-    const counterpart = counterparts[index];
-    if (!select(unit)) return true;
-    return (
-      counterpart !== undefined &&
-      test(checkUnit(before.session, before.file, unit), checkUnit(after.session, after.file, counterpart))
-    );
-  });
-}
+class Verifier {
+  /** How each declaration stands without any fix, by file and start. */
+  private readonly standings = new Map<string, Standing>();
 
-/** The declarations that mention a changed name, or the name of a signature that does. Undefined when too many do. */
-function dependantsOf(
-  program: Program,
-  changes: readonly (readonly [Document, Document])[],
-): { file: string; select: (unit: Unit) => boolean }[] | undefined {
-  const names = new Set<string>();
-  const paths = new Set<string>();
-  for (const [old, next] of changes) {
-    const [before, after] = [old.kotlin(), next.kotlin()];
-    for (const name of before && after ? changedNames(before, after) : []) names.add(name.replace(/^members of /, ""));
-    for (const module of program.layout.dependantsOf(program.layout.moduleOf(old.path)))
-      for (const path of module.files) paths.add(path);
-  }
-  if (names.size === 0) return [];
-  const mentions = (text: string): boolean => (text.match(/[\p{L}\p{N}_]+/gu) ?? []).some((word) => names.has(word));
-  const users = new Map<string, Map<string, string>>();
-  for (let size = -1; size !== names.size; ) {
-    size = names.size;
-    for (const path of paths) {
-      const document = program.document(path);
-      const parsed =
-        !users.has(path) && !document.isJava && mentions(document.text ?? "") ? document.kotlin() : undefined;
-      if (parsed) users.set(path, signaturesOf(parsed));
-      for (const [name, signature] of users.get(path) ?? [])
-        if (!name.includes(" ") && mentions(signature)) names.add(name);
+  constructor(
+    private readonly program: Program,
+    private readonly path: string,
+    private readonly unit: Unit,
+    private readonly finding: Finding,
+  ) {}
+
+  cures(edits: Proposal["edits"]): boolean {
+    const { program } = this;
+    const paths = [...new Set(edits.map(({ path }) => path))];
+    if (paths.some((path) => this.hasCounterpart(path, editsIn(path, edits)))) return false;
+    const changes = paths.map((path): Change => {
+      const old = program.document(path);
+      return [old, old.edited(applyEdits(old.text ?? "", editsIn(path, edits)))];
+    });
+    const document = (path: string): Change[1] =>
+      changes.find(([old]) => old.path === path)?.[1] ?? program.document(path);
+    const copy = program.after(changes, document, new Tracker());
+    try {
+      const syntaxErrors = (one: Change[0]): number => one.kotlin()?.file.errors.length ?? Infinity;
+      if (changes.some(([old, next]) => syntaxErrors(next) > syntaxErrors(old))) return false;
+      const passed = new Set<string>();
+      const passes = (selection: Selection): boolean => this.passes(selection, copy, edits, passed);
+      // Most proposals fail at the error itself, which spares the search for dependants.
+      const nearest: Selection[] = [
+        { path: this.path, select: ({ node }) => node.start === this.unit.node.start },
+        ...paths.map((path) => ({
+          path,
+          select: (unit: Unit) => editsIn(path, edits).some((edit) => touches(unit, edit)),
+        })),
+      ];
+      return nearest.every(passes) && (dependantsOf(program, changes)?.every(passes) ?? false);
+    } finally {
+      for (const [, next] of changes) next.forgetSyntax();
     }
   }
-  let count = 0;
-  const dependants = [...users.keys()].map((file) => {
-    const parsed = program.document(file).kotlin();
-    const select = (unit: Unit): boolean => {
-      const { start, end } = spanOf(unit);
-      return (
-        mentions(parsed?.text.slice(start, end) ?? "") || unit.owners.some(({ name }) => name && names.has(name.text))
+
+  /** The signature of an `expect` declaration and those of its `actual` ones would all have to change together. */
+  private hasCounterpart(path: string, edits: readonly Edit[]): boolean {
+    const file = this.program.document(path).kotlin()?.file;
+    return (file ? unitsOf(file) : []).some(({ node, owners }) => {
+      const end =
+        "headerEnd" in node
+          ? Math.max(node.headerEnd, node.where?.end ?? 0)
+          : "body" in node
+            ? node.body?.start
+            : undefined;
+      const paired =
+        hasModifier(node.modifiers, "actual") ||
+        [node, ...owners].some(({ modifiers }) => hasModifier(modifiers, "expect"));
+      return paired && edits.some(({ start }) => node.start <= start && start <= (end ?? node.end));
+    });
+  }
+
+  private passes({ path, select }: Selection, copy: Program, all: Proposal["edits"], passed: Set<string>): boolean {
+    const [before, after] = [this.program.open(path), copy.open(path)];
+    if (!before || !after) return !before;
+    const edits = editsIn(path, all);
+    const counterparts = unitsOf(after.file.syntax);
+    return unitsOf(before.file.syntax).every((unit, index) => {
+      const [key, counterpart] = [`${unit.node.start} ${path}`, counterparts[index]];
+      if (passed.has(key) || !select(unit)) return true;
+      if (!counterpart) return false;
+      passed.add(key);
+      const old = cached(this.standings, key, () =>
+        standingOf(checkUnit(before.session, before.file, unit), (at) => at),
       );
-    };
-    count += parsed ? unitsOf(parsed.file).filter(select).length : 0;
-    return { file, select };
-  });
-  return count <= MAX_DEPENDANTS ? dependants : undefined;
+      const next = standingOf(checkUnit(after.session, after.file, counterpart), (at) => offsetBefore(at, edits));
+      const isOwn = path === this.path && unit.node.start === this.unit.node.start;
+      return isNoWorse(old, next, isOwn ? this.finding : undefined);
+    });
+  }
 }

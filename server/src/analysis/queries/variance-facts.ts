@@ -3,7 +3,7 @@ import type { Facts, Spelled } from "../../infer/facts";
 import { boundReason, declaredBounds } from "../../rules/calls/bound";
 import { flowOf } from "../../rules/calls/members";
 import type { Names } from "../../rules/calls/names";
-import { ADJECTIVES } from "../../rules/calls/reasons";
+import { ADJECTIVES, meaningOf } from "../../rules/calls/reasons";
 import { classesIn, ownParameters } from "../../rules/declared";
 import { possibleVariance, usesOf } from "../../rules/positions";
 import { joinWords, spellingOf, withArticle } from "../../rules/wording";
@@ -137,7 +137,6 @@ function projectionFacts(type: ClassType, symbol: ClassSymbol, index: number, na
   const takers = listed(consumers.map((callable) => memberName(callable, true)));
   const givers = listed(producers.map((callable) => memberName(callable, false)));
   const limit = argument.type && names.type(argument.type);
-  const meaning = limit ? `${limit} or any ${argument.variance === "out" ? "subtype" : "supertype"} of it` : "any type";
   const writing =
     argument.variance === "in" && limit
       ? takers && `Can still be given ${withArticle(limit)}: ${takers}`
@@ -146,5 +145,5 @@ function projectionFacts(type: ClassType, symbol: ClassSymbol, index: number, na
         : `Takes away no member, as none consumes ${name}`;
   const reading =
     givers && `${argument.variance === "out" ? "Still gives" : "Gives only"} ${names.a(hidden)} for ${name}: ${givers}`;
-  return [`${name} may be ${meaning}, and which one is not known`, writing, reading].filter(Boolean);
+  return [`${name} may be ${meaningOf(argument, names)}, and which one is not known`, writing, reading].filter(Boolean);
 }

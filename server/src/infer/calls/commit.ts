@@ -1,5 +1,4 @@
 /** Turns the outcome of overload resolution into the value of the call. */
-import type { Callable } from "../../symbols/symbol";
 import { makeNullable, platform } from "../../types/nullability";
 import { contains } from "../../types/structure";
 import { substitute } from "../../types/substitution";

@@ -1,10 +1,12 @@
 /** bound-not-satisfied, in calls. */
+
 import type { Callee, Clash, Evidence, Mismatch, Requirement } from "../../infer/facts";
 import { placeOf } from "../../symbols/modifiers";
-import { resolveType } from "../../symbols/resolve-type";
 import type { Place, TypeParameterSymbol } from "../../symbols/symbol";
+import { approximateCaptured } from "../../types/approximation";
 import { intersect } from "../../types/intersection";
-import { replaceLeaves, type Substitution, zipSubstitution } from "../../types/substitution";
+import { contains } from "../../types/structure";
+import { replaceLeaves, type Substitution } from "../../types/substitution";
 import { isSubtype } from "../../types/subtyping";
 import { ANY_ID, hasClass, isNullableAny, lowerBound, type Type, upperBound } from "../../types/type";
 import type { Proposal, Reason } from "../finding";
@@ -12,7 +14,7 @@ import { joinWords } from "../wording";
 import { ANYTHING, compare, failsOnlyByNull } from "./comparison";
 import type { Draft } from "./draft";
 import { isNull, type Names, settle } from "./names";
-import { asDeclared, because, placeOfSpelled } from "./origins";
+import { asDeclared, because, placeOfSpelled, writtenArgumentsOf } from "./origins";
 import { boundProposals, mismatchProposals } from "./proposals";
 import { isNot, reasonsFor } from "./reasons";
 
@@ -49,7 +51,7 @@ export function explainBound({ requirement, clash }: Mismatch, names: Names): Dr
   const isWritten = demands.every(({ role }) => role === "bound" || role === "explicit");
   const written = callee && isWritten ? explainWritten(callee, names) : undefined;
   if (written) return written;
-  if (clash) return clash.upper.requirement.role === "bound" ? explainInferred(clash, names) : undefined;
+  if (clash) return (clash.upper.requirement.role === "bound" ? explainInferred : explainRecursive)(clash, names);
   if (requirement.role !== "bound") return undefined;
   return describe(
     settle(requirement.actual),
@@ -67,12 +69,11 @@ function missedBounds(parameter: TypeParameterSymbol, given: Substitution): Miss
   });
 }
 
-function explainWritten({ explicit, typeParameters, scope }: Callee, names: Names): Draft | undefined {
-  const types = (explicit?.items ?? []).map(({ type }) => (type ? resolveType(type, scope) : ANYTHING));
-  const given = zipSubstitution(typeParameters, types);
-  for (const parameter of typeParameters) {
-    const [type, missed] = [given.get(parameter), missedBounds(parameter, given)];
-    if (type && missed.length > 0) return describe(type, missed, [], names);
+function explainWritten(callee: Callee, names: Names): Draft | undefined {
+  const given = writtenArgumentsOf(callee);
+  for (const [parameter, type] of given) {
+    const missed = missedBounds(parameter, given);
+    if (missed.length > 0) return describe(type, missed, [], names);
   }
   return undefined;
 }
@@ -117,6 +118,15 @@ function explainInferred({ parameter, lower, upper }: Clash, names: Names): Draf
   };
 }
 
+/** One value can clash with itself only through a bound such as `T : Comparable<T>`. */
+function explainRecursive({ parameter, lower, upper }: Clash, names: Names): Draft | undefined {
+  if (!parameter || lower.requirement !== upper.requirement) return undefined;
+  const type = settle(lower.type);
+  const origin = because(`${names.parameter(parameter)} is ${names.type(type)}`, lower, parameter, names);
+  const missed = missedBounds(parameter, new Map([[parameter, approximateCaptured(type)]]));
+  return describe(type, missed, [origin], names, lower);
+}
+
 function isWholeBound({ type, requirement: { expected } }: Evidence): boolean {
   const [part, whole] = [lowerBound(type), lowerBound(expected)];
   return part.kind === "class" && whole.kind === "class"
@@ -148,7 +158,7 @@ function describe(
     message,
     notes: [
       ...origin,
-      ...missed.map((bound) => boundReason(bound, names)),
+      ...missed.map((bound) => missedReason(bound, names)),
       ...(obvious ? [] : comparisons.flatMap((comparison) => reasonsFor(comparison, names))),
     ],
     proposals: () => [
@@ -159,6 +169,15 @@ function describe(
       ...comparisons.flatMap((comparison) => mismatchProposals(comparison, from ? [from.requirement] : [], names.file)),
     ],
   };
+}
+
+function missedReason(bound: Missed, names: Names): Reason {
+  const reason = boundReason(bound, names);
+  const needed = names.a(bound.needed);
+  const dependent = contains(bound.type, (inner) => inner.kind === "parameter" && inner.parameter !== bound.parameter);
+  return dependent && needed !== names.a(bound.type)
+    ? { ...reason, message: `${reason.message}, which here means ${needed}` }
+    : reason;
 }
 
 /** Adding one of several missed bounds would cure nothing. */

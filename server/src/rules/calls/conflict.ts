@@ -1,5 +1,5 @@
 /** Two demands on one type argument that exclude each other. */
-import type { Clash, Evidence } from "../../infer/facts";
+import type { Clash, Evidence, Role } from "../../infer/facts";
 import type { Variable } from "../../solver/variable";
 import type { TypeParameterSymbol } from "../../symbols/symbol";
 import { findInside, mentions } from "../../types/structure";
@@ -38,8 +38,19 @@ function sidesWith({ requirement }: Evidence, variable: Variable, value: Type): 
   return [fill(requirement.actual), fill(requirement.expected)];
 }
 
+/** The solver may hold only the half of an equality that failed. */
+function isExact(evidence: Evidence, parameter: TypeParameterSymbol): boolean {
+  const [variable] = variableIn(evidence, parameter);
+  if (evidence.relation === "equal" || evidence.requirement.role === "explicit") return true;
+  return (
+    variable !== undefined && [NOTHING, NULLABLE_ANY].every((end) => !mayFit(...sidesWith(evidence, variable, end)))
+  );
+}
+
+const GIVEN: readonly Role[] = ["explicit", "receiver"];
+
 /**
- * People take a written type argument as given, and a call's type as following from its arguments.
+ * People take a written type argument and a receiver's as given, and a call's type as following from its arguments.
  * So `cause` is said to settle the type argument, and `victim` not to fit.
  */
 function asMismatch(
@@ -48,15 +59,17 @@ function asMismatch(
   parameter: TypeParameterSymbol,
   names: Names,
 ): Draft | undefined {
-  const written = cause.requirement.role === "explicit" && victim.requirement.role !== "explicit";
-  if (!written && (isFromContext(cause, parameter) || !isFromContext(victim, parameter))) return undefined;
+  const exact = isExact(cause, parameter);
+  const given = exact && GIVEN.includes(cause.requirement.role) && !GIVEN.includes(victim.requirement.role);
+  if (!given && (isFromContext(cause, parameter) || !isFromContext(victim, parameter))) return undefined;
   const variable = variableIn(victim, parameter).find((one) => variableIn(cause, parameter).includes(one));
   const sides = variable && sidesWith(victim, variable, cause.type);
   if (!sides || mayFit(...sides)) return undefined;
   const origin = because(`${names.parameter(parameter)} is ${names.type(cause.type)}`, cause, parameter, names);
   const draft = explainMismatch(...sides, [victim.requirement, cause.requirement], [origin], names);
-  const isExact = written || cause.relation === "equal" || compare(cause.type, victim.type).differences.length > 0;
-  return isExact ? draft : { ...draft, code: "inference-conflict" };
+  return exact || compare(cause.type, victim.type).differences.length > 0
+    ? draft
+    : { ...draft, code: "inference-conflict" };
 }
 
 function asConflict(clash: Clash, parameter: TypeParameterSymbol, names: Names): Draft {
@@ -106,17 +119,17 @@ function demandReason(
   names: Names,
 ): Reason {
   const type = names.type(evidence.type);
-  const demand =
-    evidence.relation === "equal"
-      ? `exactly ${type}`
-      : isLower && isNull(settle(evidence.type))
-        ? "nullable"
-        : `${type} or a ${isLower ? "supertype" : "subtype"} of it`;
+  const exact = isExact(evidence, parameter);
+  const demand = exact
+    ? `exactly ${type}`
+    : isLower && isNull(settle(evidence.type))
+      ? "nullable"
+      : `${type} or a ${isLower ? "supertype" : "subtype"} of it`;
   const claim = `${byBound ? "by that bound, " : ""}${names.parameter(parameter)} must be ${demand}`;
   const reason = because(claim, evidence, parameter, names);
-  const pin = evidence.relation === "equal" && !byBound ? invariantHolder(evidence, parameter) : undefined;
+  const pin = exact && !byBound ? invariantHolder(evidence, parameter) : undefined;
   return pin?.kind === "class"
-    ? { ...reason, message: `${reason.message} and ${names.class(pin.classifier)} is invariant` }
+    ? { ...reason, message: `${reason.message}, and ${names.class(pin.classifier)} is invariant` }
     : reason;
 }
 

@@ -22,7 +22,7 @@ export type Rewrite = (spelled: Spelled) => readonly Edit[] | undefined;
 export function changeProposals(spelled: Spelled, rewrite: Rewrite, checked: FileScope): Proposal[] {
   const edits = rewrite(spelled);
   if (!edits) return [];
-  const title = `Change ${subjectOf(spelled)} to ${textAfter(spelled, edits)}`;
+  const title = `Change ${subjectOf(spelled) ?? textAfter(spelled, [])} to ${textAfter(spelled, edits)}`;
   const relatives = counterparts(spelled, checked).flatMap(({ owner, ...other }) => {
     const more = rewrite(other);
     return more ? [{ owner, more }] : [];
@@ -56,7 +56,8 @@ function oneLine(type: string): string {
     .trim();
 }
 
-function subjectOf({ ref, scope: { file } }: Spelled): string {
+/** What has the type: "'queue'", "the result of 'load'". */
+export function subjectOf({ ref, scope: { file } }: Spelled): string | undefined {
   for (const node of nodesAround(file.syntax, ref.start)) {
     const typed = variablesOf(node).find(({ type }) => type === ref);
     if (typed) return `'${typed.name.text}'`;
@@ -64,7 +65,7 @@ function subjectOf({ ref, scope: { file } }: Spelled): string {
     const part = node.receiver === ref ? "receiver" : node.kind === "function" && node.result === ref && "result";
     if (part && node.name) return `the ${part} of '${node.name.text}'`;
   }
-  return oneLine(file.text.slice(ref.start, ref.end));
+  return undefined;
 }
 
 /** The names that the node gives a type. */

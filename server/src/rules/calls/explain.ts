@@ -5,7 +5,7 @@ import type { Finding } from "../finding";
 import { explainBound } from "./bound";
 import { explainClash } from "./conflict";
 import type { Draft } from "./draft";
-import { explainMismatch } from "./mismatch";
+import { explainRequirement } from "./mismatch";
 import { Names } from "./names";
 import { explainProjectedOut } from "./projected-out";
 import { explainCannotInfer, explainCount, explainOnlyInputTypes } from "./type-arguments";
@@ -16,14 +16,9 @@ export function explainProblem(problem: Problem, file: FileScope): Finding {
     code,
     span: problem.span,
     message,
-    notes: distinctBy(notes, (note) => note.message),
-    proposals: () => distinctBy(proposals(), ({ edits }) => JSON.stringify(edits)),
+    notes: notes.filter((note, index) => notes.findIndex((other) => other.message === note.message) === index),
+    proposals,
   };
-}
-
-function distinctBy<T>(items: readonly T[], key: (item: T) => string): T[] {
-  const keys = items.map(key);
-  return items.filter((item, index) => keys.indexOf(key(item)) === index);
 }
 
 function draftOf(problem: Problem, names: Names): Draft {
@@ -41,5 +36,5 @@ function draftOf(problem: Problem, names: Names): Draft {
 
 function explainRest({ requirement, clash }: Mismatch, names: Names): Draft {
   if (clash) return explainClash(clash, names);
-  return explainMismatch(requirement.actual, requirement.expected, [requirement], [], names);
+  return explainRequirement(requirement, names);
 }

@@ -1,14 +1,19 @@
 /** variance-mismatch and generic-mismatch: one value that does not fit one type. */
-import type { Requirement } from "../../infer/facts";
+
+import { Requirement } from "../../infer/facts";
+import { variableOf } from "../../solver/variable";
+import { placeOf } from "../../symbols/modifiers";
 import { capture } from "../../types/capture";
+import { functionShape } from "../../types/functions";
 import { viewsAs } from "../../types/hierarchy";
 import { mentions } from "../../types/structure";
+import { NO_SUBSTITUTION, replaceLeaves, type Substitution } from "../../types/substitution";
 import type { Type } from "../../types/type";
 import type { Reason } from "../finding";
 import { compare } from "./comparison";
 import type { Draft } from "./draft";
-import type { Names } from "./names";
-import { contextClause, placeOfSpelled } from "./origins";
+import { asPlainFunction, type Names } from "./names";
+import { contextClause, placeOfSpelled, WRITTEN, writtenArgumentsOf } from "./origins";
 import { mismatchProposals } from "./proposals";
 import { isNot, reasonsFor } from "./reasons";
 
@@ -20,27 +25,55 @@ export function explainMismatch(
   origin: readonly Reason[],
   names: Names,
 ): Draft {
-  const comparison = compare(sub, sup);
+  const comparison = compare(functionShape(sup) ? asPlainFunction(sub, names.file) : sub, sup);
   const byVariance = comparison.differences.length > 0;
-  const [demand] = requirements;
-  const notes = [
-    ...origin,
-    ...(byVariance ? [] : classArgumentReasons(demand, names)),
-    ...reasonsFor(comparison, names),
-  ];
   return {
     code: byVariance ? "variance-mismatch" : "generic-mismatch",
     message: isNot(comparison.sub, comparison.sup, names),
-    notes:
-      notes.length > 0
-        ? notes
-        : [{ message: contextClause(demand, names), location: placeOfSpelled(demand.details.target) }],
+    notes: [...origin, ...(byVariance ? [] : demandReasons(requirements[0], names)), ...reasonsFor(comparison, names)],
     proposals: () => mismatchProposals(comparison, requirements, names.file),
   };
 }
 
+/** A demand that fails by itself, or once the call's written type arguments are put in. */
+export function explainRequirement(requirement: Requirement, names: Names): Draft {
+  const { actual, expected, details } = requirement;
+  const written: Substitution = details.callee ? writtenArgumentsOf(details.callee) : NO_SUBSTITUTION;
+  const sup = replaceLeaves(expected, (leaf) => {
+    const parameter = leaf.kind === "variable" ? variableOf(leaf)?.parameter : undefined;
+    return parameter && written.get(parameter);
+  });
+  const declared = declaredOf(requirement);
+  const location = details.callee?.explicit && placeOf(details.callee.explicit, details.callee.scope);
+  const origin = [...written]
+    .filter(([parameter]) => declared && mentions(declared, parameter))
+    .map(([parameter, type]) => ({
+      message: `${names.parameter(parameter)} is ${names.type(type)}, because ${WRITTEN}`,
+      location,
+    }));
+  return explainMismatch(actual, sup, [requirement], origin, names);
+}
+
+/** The expected type as the callee declares it. */
+function declaredOf({ role, details: { declared } }: Requirement): Type | undefined {
+  if (role === "lambda-result") return declared && functionShape(declared)?.result;
+  return role === "lambda-parameter" ? undefined : declared;
+}
+
+/** Who asks for the type. */
+function demandReasons(demand: Requirement, names: Names): Reason[] {
+  const { role, span, actual, details } = demand;
+  const byClass = classArgumentReasons(demand, names);
+  if (byClass.length > 0 || role === "branch" || role === "chosen") return byClass;
+  const expected = (details.callee?.typeParameters.length ? declaredOf(demand) : undefined) ?? demand.expected;
+  const message = contextClause(new Requirement(role, span, actual, expected, details), names);
+  return [{ message, location: placeOfSpelled(details.target) }];
+}
+
 /** Why a member that is declared with a type parameter wants this type. */
-function classArgumentReasons({ details: { callee, declared, owner, target } }: Requirement, names: Names): Reason[] {
+function classArgumentReasons(demand: Requirement, names: Names): Reason[] {
+  const { callee, owner, target } = demand.details;
+  const declared = declaredOf(demand);
   const declarer = callee?.callable.owner;
   const [view] = owner && declarer ? viewsAs(owner.type, declarer.id) : [];
   if (!callee || !declared || !owner || !view) return [];
@@ -52,9 +85,12 @@ function classArgumentReasons({ details: { callee, declared, owner, target } }: 
       : [];
   });
   if (filled.length === 0) return [];
-  const verb = callee.callable.kind === "property" ? "holds" : "takes";
+  const subject =
+    demand.role === "lambda-result"
+      ? "the lambda must return"
+      : `'${callee.callable.name}' ${callee.callable.kind === "property" ? "holds" : "takes"}`;
   return [
-    { message: `'${callee.callable.name}' ${verb} ${names.a(declared)}`, location: placeOfSpelled(target) },
+    { message: `${subject} ${names.a(declared)}`, location: placeOfSpelled(target) },
     {
       message: `${filled.join(" and ")}, because the receiver is ${names.a(owner.type)}`,
       location: placeOfSpelled(owner.spelled),

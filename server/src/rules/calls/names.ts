@@ -1,9 +1,11 @@
 /** Spells types for people: without inference's variables, and with namesakes told apart. */
+
 import { type Variable, variableOf } from "../../solver/variable";
 import type { FileScope } from "../../symbols/file-scope";
 import { type ClassSymbol, isClassSymbol, TypeParameterSymbol } from "../../symbols/symbol";
 import type { Span } from "../../syntax/ast";
 import { commonSupertype } from "../../types/common-supertype";
+import { functionShape } from "../../types/functions";
 import { printType } from "../../types/printing";
 import { replaceLeaves } from "../../types/substitution";
 import {
@@ -41,6 +43,12 @@ export function isNull(type: Type): boolean {
   return type.nullable && hasClass(type, NOTHING_ID);
 }
 
+/** The type of `::name` is a `KFunction`, which people know only as the function type that it also is. */
+export function asPlainFunction(type: Type, { universe }: FileScope): Type {
+  const shape = functionShape(type) ? undefined : functionShape(type, true);
+  return shape ? universe.functionType(shape) : type;
+}
+
 export class Names {
   /** What each name has meant so far. */
   private readonly meanings = new Map<string, Set<string | TypeParameter>>();
@@ -74,7 +82,7 @@ export class Names {
 
   /** "a String", or "null" */
   value(type: Type): string {
-    return isNull(settle(type)) ? "null" : this.a(type);
+    return isNull(settle(type)) ? "null" : this.a(asPlainFunction(type, this.file));
   }
 
   parameter(parameter: TypeParameter): string {

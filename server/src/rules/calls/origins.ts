@@ -1,12 +1,15 @@
 /** Says where a demand on a type argument came from. */
-import type { Evidence, Requirement, Spelled } from "../../infer/facts";
+
+import type { Callee, Evidence, Requirement, Spelled } from "../../infer/facts";
 import { type Variable, variableOf } from "../../solver/variable";
 import { placeOf } from "../../symbols/modifiers";
-import type { Place } from "../../symbols/symbol";
+import { resolveType } from "../../symbols/resolve-type";
+import type { Place, TypeParameterSymbol } from "../../symbols/symbol";
 import { visitInside } from "../../types/structure";
 import { replaceLeaves } from "../../types/substitution";
 import { parameterType, type Type, type TypeParameter } from "../../types/type";
 import type { Reason } from "../finding";
+import { subjectOf } from "./declarations";
 import type { Names } from "./names";
 
 /** Fixed ones included. */
@@ -30,6 +33,17 @@ export function isFromContext({ requirement, relation }: Evidence, parameter: Ty
 
 export function placeOfSpelled(spelled: Spelled | undefined): Place | undefined {
   return spelled && placeOf(spelled.ref, spelled.scope);
+}
+
+/** The type arguments that a call writes out, without those that it leaves to `_`. */
+export function writtenArgumentsOf({ explicit, typeParameters, scope }: Callee): Map<TypeParameterSymbol, Type> {
+  return new Map(
+    typeParameters.flatMap((parameter, index) => {
+      const ref = explicit?.items[index]?.type;
+      const type = ref && resolveType(ref, scope);
+      return type && type.kind !== "unknown" ? [[parameter, type]] : [];
+    }),
+  );
 }
 
 /** Variables are shown as their type parameters, as the declaration has them. */
@@ -79,11 +93,13 @@ function valueClause({ role, actual, expected, details }: Requirement, names: Na
     case "bound":
       return `${names.type(asDeclared(actual))} has the bound ${names.type(asDeclared(expected))}`;
     case "explicit":
-      return "the call's type arguments say so";
+      return WRITTEN;
     case "chosen":
       return "that had to be settled before the rest of the call was read";
   }
 }
+
+export const WRITTEN = "the call's type arguments say so";
 
 const VALUES = {
   initializer: "the initial value",
@@ -111,7 +127,11 @@ export function contextClause({ role, expected, details }: Requirement, names: N
     case "initializer":
     case "assignment":
     case "return":
-    case "default-value":
+    case "default-value": {
+      const { target } = details;
+      const declared = role === "assignment" && callee ? callee : target && subjectOf(target);
+      return `${declared ?? VALUES[role]} must be ${type}`;
+    }
     case "delegate":
     case "element":
       return `${VALUES[role]} must be ${type}`;

@@ -1,16 +1,18 @@
 /** projected-out: a value is passed where only the unnamed type behind a projection would do. */
-import type { Mismatch, Requirement, Supplier } from "../../infer/facts";
+import type { Mismatch, Requirement, Spelled, Supplier } from "../../infer/facts";
+import { hasModifier } from "../../symbols/modifiers";
 import { makeNotNull } from "../../types/nullability";
 import { findInside } from "../../types/structure";
 import { substituteFixed } from "../../types/substitution";
-import { type Capture, lowerBound, type Type } from "../../types/type";
-import type { Reason } from "../finding";
+import { ARRAY_ID, type Capture, hasClass, lowerBound, type Type } from "../../types/type";
+import { nodesAround } from "../enclosing";
 import { withArticle } from "../wording";
 import { compare, comparisonsIn } from "./comparison";
 import type { Draft } from "./draft";
 import { type Names, settle } from "./names";
 import { placeOfSpelled } from "./origins";
 import { boundProposals } from "./proposals";
+import { meaningOf } from "./reasons";
 import { unprojectProposals } from "./retype";
 
 /** Undefined when the value would not fit whatever the projection stands for. */
@@ -52,39 +54,56 @@ function describe(
   names: Names,
 ): Draft {
   const { from, projection, parameter } = capture;
-  const { callee } = demand.details;
-  const given = names.value(demand.actual);
+  const spelled = holder?.spelled;
+  const location = placeOfSpelled(spelled);
   const whole = names.a(makeNotNull(from));
-  const member = callee && `'${callee.callable.name}'`;
-  const action = callee?.callable.kind === "property" ? "assigned to" : "passed to";
-  const meaning = projection.type
-    ? `${names.type(projection.type)} or any ${projection.variance === "out" ? "subtype" : "supertype"} of it`
-    : "any type";
-  const notes: Reason[] = [
-    {
-      message: `in ${whole}, ${parameter.name} could be ${meaning}, and which one is not known`,
-      location: placeOfSpelled(holder?.spelled),
-    },
-    { message: harmOf(capture, value, names) },
-  ];
+  const isVararg = spelled && hasClass(from, ARRAY_ID) && isVarargType(spelled);
   return {
     code: "projected-out",
-    message: `Through ${whole}, ${given} cannot be ${member ? `${action} ${member}` : `used as ${withArticle(parameter.name)}`}`,
-    notes,
+    message: headline(demand, whole, holder, names),
+    notes: [
+      ...(isVararg ? [{ message: `a vararg parameter is ${whole}`, location }] : []),
+      {
+        message: `in ${whole}, ${parameter.name} could be ${meaningOf(projection, names)}, and which one is not known`,
+        location,
+      },
+      { message: harmOf(capture, value, names) },
+    ],
     proposals: () => [
-      ...(holder?.spelled ? unprojectProposals(holder.spelled, capture, value, names.file) : []),
       ...(projection.variance === "in" ? boundProposals(value, projection.type) : []),
+      ...(spelled ? unprojectProposals(spelled, capture, value, "in", names.file) : []),
     ],
   };
+}
+
+function isVarargType({ ref, scope }: Spelled): boolean {
+  return nodesAround(scope.file.syntax, ref.start).some(
+    (node) =>
+      node.kind === "function" &&
+      node.parameters.some(({ type, modifiers }) => type === ref && hasModifier(modifiers, "vararg")),
+  );
+}
+
+function headline(demand: Requirement, whole: string, holder: Supplier | undefined, names: Names): string {
+  const { role, actual, details } = demand;
+  const { callee } = details;
+  const value = names.value(actual);
+  if (role === "lambda-result") return `The lambda cannot return ${value} to ${whole}`;
+  if (!callee) return `Cannot put ${value} into ${whole}`;
+  const { name, kind } = callee.callable;
+  if (kind === "property") return `Cannot assign ${value} to '${name}' of ${whole}`;
+  if (callee.form === "implicit" && name === "set") return `Cannot store ${value} in ${whole}`;
+  const isReceiver = holder === details.owner || (holder?.expression?.end ?? 0) <= callee.name.start;
+  return `Cannot pass ${value} to '${callee.name.text}' ${isReceiver ? "of" : "together with"} ${whole}`;
 }
 
 function harmOf({ from, projection, parameter }: Capture, value: Type, names: Names): string {
   const container = withArticle(names.class(from.classifier));
   if (captureOf(value)) {
-    return `each use of a projected value may have another ${parameter.name}, so what one gives out need not fit the other`;
+    return `Kotlin allows for a different ${parameter.name} each time that such a value is used, so it cannot tell that the two match`;
   }
   const allowed = `if this were allowed, ${names.value(value)} could reach ${container} that is meant only for`;
   if (!projection.type) return `${allowed} some other type`;
   const limit = names.type(projection.type);
-  return projection.variance === "in" ? `${allowed} ${limit}` : `${allowed} some narrower kind of ${limit}`;
+  return projection.variance === "in" ? `${allowed} ${limit}` : `${allowed} one particular kind of ${limit}`;
 }

@@ -9,7 +9,14 @@ import { declaredVarianceProposal } from "../edits/variance";
 import type { Proposal } from "../finding";
 import { type Comparison, comparisonsIn, differencesIn, mayFit } from "./comparison";
 import { settle } from "./names";
-import { adoptProposals, projectionProposals, type Side, starProposals, unstarProposals } from "./retype";
+import {
+  adoptProposals,
+  projectionProposals,
+  type Side,
+  starProposals,
+  unprojectProposals,
+  unstarProposals,
+} from "./retype";
 
 /** Least invasive first. The first requirement is the one that makes the demand. */
 export function mismatchProposals(
@@ -25,14 +32,23 @@ export function mismatchProposals(
     ...sides.flatMap((side) => projectionProposals(side, file)),
     ...leaves.flatMap(({ sub, sup }) => boundProposals(sub, sup)),
     ...sides.flatMap((side) => unstarProposals(side, comparison, file)),
+    ...requirements.flatMap((requirement) => readProposals(requirement, comparison, file)),
     ...differences.flatMap(({ parameter, have, want }) => {
       if (!have.type) return [];
       const variance = mayFit(have.type, want) ? "out" : mayFit(want, have.type) ? "in" : undefined;
       return (variance && declaredVarianceProposal(parameter, variance)) || [];
     }),
     ...(demand ? adoptProposals(demand, comparison, file) : []),
-    ...sides.flatMap((side) => starProposals(side, file)),
+    ...(differences.length > 0 ? sides.flatMap((side) => starProposals(side, file)) : []),
   ];
+}
+
+/** For a value that is read through `in` or `*`. */
+function readProposals({ details }: Requirement, { sub, sup }: Comparison, file: FileScope): Proposal[] {
+  const [value, spelled] = [lowerBound(settle(sub)), details.supplier?.spelled];
+  return value.kind === "captured" && spelled
+    ? unprojectProposals(spelled, value.capture, settle(sup), "out", file)
+    : [];
 }
 
 /** Bounds that would make `sub`, if it is a type parameter, a subtype of `sup`. */
@@ -60,10 +76,5 @@ function sidesOf({ actual, expected, details }: Requirement, { sub, sup }: Compa
     supplier?.spelled
       ? [{ spelled: supplier.spelled, type, demands: false, accepts: (changed) => mayFit(changed, needed) }]
       : [];
-  return [
-    ...wanted(sup, sub),
-    ...(direct ? [] : wanted(expected, actual)),
-    ...given(sub, sup),
-    ...(direct ? [] : given(actual, expected)),
-  ];
+  return [...wanted(sup, sub), ...(direct ? [] : wanted(expected, actual)), ...given(sub, sup)];
 }

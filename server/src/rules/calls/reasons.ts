@@ -4,7 +4,17 @@ import { isClassSymbol, TypeParameterSymbol } from "../../symbols/symbol";
 import { functionShape } from "../../types/functions";
 import { ancestryOf, classesAbove, isSubclass } from "../../types/hierarchy";
 import { withMark } from "../../types/nullability";
-import { ARRAY_ID, type ClassType, lowerBound, type RigidType, type Type, type TypeParameter } from "../../types/type";
+import {
+  ANY_ID,
+  ARRAY_ID,
+  type ClassType,
+  hasClass,
+  lowerBound,
+  type RigidType,
+  type Type,
+  type TypeArgument,
+  type TypeParameter,
+} from "../../types/type";
 import { placeOfParameter } from "../declared";
 import type { Reason } from "../finding";
 import { joinWords, withArticle } from "../wording";
@@ -15,7 +25,8 @@ import { isNull, type Names, settle } from "./names";
 /** "String is not a Number" */
 export function isNot(sub: Type, sup: Type, names: Names): string {
   if (isNull(settle(sub))) return `null is not ${names.a(sup)}`;
-  return `${names.type(sub)} is not ${names.a(widestClass(sup))}`;
+  const hidden = !sub.nullable && failsOnlyByNull(settle(sub), settle(sup));
+  return `${names.type(sub)} ${hidden ? "may be null, so it " : ""}is not ${names.a(widestClass(sup))}`;
 }
 
 /** Where Java asks for a list, a read-only one will do. */
@@ -79,16 +90,22 @@ function functionReason({ wanted, index, variance, want }: Difference, have: Typ
   const single = wanted.arguments.length === 2;
   const role =
     position >= 0 ? `parameter ${position + 1}` : position === -1 && shape?.receiver ? "its receiver" : "a context";
-  return `the function could be given any ${names.type(want)}${single ? "" : ` as ${role}`}, but accepts only ${names.a(have)}`;
+  return `the function could be given ${anyOf(want, names)}${single ? "" : ` as ${role}`}, but accepts only ${names.a(have)}`;
+}
+
+/** The types that a projection allows. */
+export function meaningOf({ variance, type }: TypeArgument, names: Names): string {
+  return type ? `${names.type(type)} or any ${variance === "out" ? "subtype" : "supertype"} of it` : "any type";
 }
 
 function hiddenBy({ given, parameter, variance, have, want }: Difference, names: Names): string {
-  const possible = have.type
-    ? `${names.type(have.type)} or any ${have.variance === "out" ? "subtype" : "supertype"} of it`
-    : "any type";
   const needed = { invariant: "exactly ", out: "", in: "" }[variance] + names.type(want);
   const leeway = { invariant: "", out: " or a subtype", in: " or a supertype" }[variance];
-  return `in ${names.a(given)}, ${parameter.name} could be ${possible}, but here it must be ${needed}${leeway}`;
+  return `in ${names.a(given)}, ${parameter.name} could be ${meaningOf(have, names)}, but here it must be ${needed}${leeway}`;
+}
+
+function anyOf(type: Type, names: Names): string {
+  return hasClass(type, ANY_ID) ? "any value" : `any ${names.type(type)}`;
 }
 
 /** What an invariant parameter guards against. */
@@ -103,13 +120,13 @@ function harmOf({ given, wanted, parameter, want }: Difference, have: Type, name
     const [keyword, relative] = narrower ? ["out", "subtype"] : ["in", "supertype"];
     return `without '${keyword}', the type argument must be exactly ${needs}, and not its ${relative} ${has}`;
   }
-  if (wider) return `${names.a(given)} could give out any ${has}, not only ${withArticle(needs)}`;
+  if (wider) return `${names.a(given)} could give out ${anyOf(have, names)}, not only ${withArticle(needs)}`;
   const action = isSubclass(classifier, "kotlin/collections/MutableCollection")
     ? "added"
     : classifier.id === ARRAY_ID || isSubclass(classifier, "kotlin/collections/MutableMap")
       ? "stored"
       : `${member.kind === "property" ? "assigned" : "passed"} to '${member.name}'`;
-  return `through ${names.a(wanted)}, any ${needs} could be ${action}`;
+  return `through ${names.a(wanted)}, ${anyOf(want, names)} could be ${action}`;
 }
 
 /** Reasons that do not show in the two types' names. */

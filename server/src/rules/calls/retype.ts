@@ -5,7 +5,7 @@ import { resolveType, resolveTypeName } from "../../symbols/resolve-type";
 import type { Scope } from "../../symbols/scope";
 import type { TypeArgumentRef, TypeRef } from "../../syntax/ast";
 import { withMark } from "../../types/nullability";
-import { mentions } from "../../types/structure";
+import { contains, identical, mentions } from "../../types/structure";
 import { replaceLeaves } from "../../types/substitution";
 import { type Capture, hasClass, lowerBound, NOTHING_ID, type Type, upperBound, type Variance } from "../../types/type";
 import { spellType } from "../edits/spelling";
@@ -104,6 +104,19 @@ function resolveLike(ref: TypeRef, scope: Scope, model: Type): Type {
   return type.kind === "class" ? withMark(type, model.nullable) : type;
 }
 
+/** `in` or `out` on a parameter that declares its variance is redundant or an error. */
+function isProjectedInVain(type: Type): boolean {
+  return (
+    type.kind === "class" &&
+    type.arguments.some(
+      (argument, index) =>
+        argument.type &&
+        argument.variance !== "invariant" &&
+        type.classifier.typeParameters[index]?.variance !== "invariant",
+    )
+  );
+}
+
 /** The smallest sets of changes that pass the test. */
 function minimalChanges(
   sites: readonly TypeArgumentRef[],
@@ -136,8 +149,10 @@ function search(
     const sites = argumentsIn(part.ref)
       .filter((site) => site.type)
       .slice(0, MAX_ARGUMENTS);
-    const passes = (changes: Changes): boolean =>
-      accepts(resolveLike(rewritten(part.ref, changes), part.whole.scope, type));
+    const passes = (changes: Changes): boolean => {
+      const changed = resolveLike(rewritten(part.ref, changes), part.whole.scope, type);
+      return !contains(changed, isProjectedInVain) && accepts(changed);
+    };
     return [part, minimalChanges(sites, options, passes)];
   });
 }
@@ -168,6 +183,8 @@ export function projectionProposals(side: Side, file: FileScope): Proposal[] {
 export function starProposals(side: Side, file: FileScope): Proposal[] {
   if (!side.demands) return [];
   return search(side, () => ["star"]).flatMap(([{ whole }, found]) => {
+    // In an alias, `*` would take a type away from all its other users.
+    if (whole !== side.spelled) return [];
     const erases = (outer: Changes, inner: Changes): boolean =>
       outer !== inner && [...inner.keys()].every((site) => [...outer.keys()].some((other) => covers(other, site)));
     const finest = found.filter((changes) => !found.some((other) => erases(changes, other)));
@@ -210,6 +227,7 @@ export function unprojectProposals(
   spelled: Spelled,
   { from, parameter }: Capture,
   value: Type,
+  direction: "in" | "out",
   file: FileScope,
 ): Proposal[] {
   const index = from.classifier.typeParameters.indexOf(parameter);
@@ -219,14 +237,16 @@ export function unprojectProposals(
     return sites.flatMap((site) => {
       const projection = projectionOf(site);
       if (projection === "invariant") return [];
-      const others = site.type ? (["invariant", projection === "out" ? "in" : "out"] as const) : [];
-      const keywords = hasClass(value, NOTHING_ID) ? [] : parameter.variance === "invariant" ? ["", "in "] : [""];
-      return [
-        ...others.flatMap((variance) =>
+      if (projection !== "star" && projection !== direction) {
+        const variances = ["invariant", direction] as const;
+        return variances.flatMap((variance) =>
           changeProposals(whole, reproject(whole.ref, new Map([[site, variance]])), file),
-        ),
-        ...(site.type ? [] : keywords.flatMap((keyword) => replaceArgument(whole, site, value, keyword, file))),
-      ];
+        );
+      }
+      const keywords = parameter.variance !== "invariant" ? [""] : [...(site.type ? [] : [""]), `${direction} `];
+      return hasClass(value, NOTHING_ID)
+        ? []
+        : keywords.flatMap((keyword) => replaceArgument(whole, site, value, keyword, file));
     });
   });
 }
@@ -240,6 +260,9 @@ export function adoptProposals(
   file: FileScope,
 ): Proposal[] {
   if (!target || !ADOPTING.includes(role) || hasClass(comparison.sub, NOTHING_ID)) return [];
+  const wanted = lowerBound(resolveType(target.ref, target.scope));
+  const isWhole = identical(withMark(wanted, false), withMark(lowerBound(settle(comparison.sup)), false));
+  if (!isWhole || settle(comparison.sub).kind === "captured") return [];
   const value = settle(comparison.differences[0]?.given ?? comparison.sub);
   const nullable = comparison.sub.nullable || target.ref.nullable;
   const type = nullable ? withMark(lowerBound(value), true) : value;

@@ -1,0 +1,121 @@
+/** All that is or may be wrong with a declaration, in a form that can be compared across an edit. */
+import type { Facts } from "../infer/facts";
+import { RULES } from "../rules/codes";
+import type { Finding } from "../rules/finding";
+import { classMembers } from "../symbols/members";
+import { hasModifier } from "../symbols/modifiers";
+import type { Callable, ClassSymbol, Visibility } from "../symbols/symbol";
+import { isClassSymbol } from "../symbols/symbol";
+import { ancestryOf } from "../types/hierarchy";
+import { printType } from "../types/printing";
+import { contains } from "../types/structure";
+import { substituteFixed } from "../types/substitution";
+import type { Type } from "../types/type";
+import type { Outcome } from "./checking";
+
+/** Offsets are those of the text before the edit. */
+export interface Standing {
+  readonly findings: readonly { readonly code: Finding["code"]; readonly at: number }[];
+  readonly doubts: readonly { readonly reason: string; readonly inputs: string; readonly at: number | undefined }[];
+  /** Rules that only the compiler enforces, and that a changed signature can break. */
+  readonly signatures: readonly string[];
+  readonly failed: boolean;
+}
+
+/** The reason of what is unknown only because of an error before it. */
+const CONSEQUENCE = "type error";
+/** Reasons that mean a compiler error, where the others mean that kbound cannot tell. */
+const ERRORS = ["misfit", "no overload fits", "unresolved name"];
+
+export function standingOf({ facts, findings, failure }: Outcome, original: (offset: number) => number): Standing {
+  return {
+    findings: findings.map(({ code, span }) => ({ code, at: original(span.start) })),
+    doubts: (facts?.doubts ?? []).map(({ span, reason, inputs }) => ({
+      reason,
+      inputs: inputs.map((type) => printType(substituteFixed(type))).join(),
+      at: span && original(span.start),
+    })),
+    signatures: facts ? signatureFaults(facts) : [],
+    failed: failure !== undefined,
+  };
+}
+
+/** Whether each of `after` has a partner of its own in `before`. */
+function isWithin<T>(after: readonly T[], before: readonly T[], matches: (next: T, old: T) => boolean): boolean {
+  const left = [...before];
+  return after.every((next) => {
+    const index = left.findIndex((old) => matches(next, old));
+    return index >= 0 && left.splice(index, 1).length > 0;
+  });
+}
+
+/** `cured` is a finding that has to be gone. */
+export function isNoWorse(before: Standing, after: Standing, cured: Finding | undefined): boolean {
+  const counts = ({ code }: Standing["findings"][number]): boolean =>
+    RULES[code].severity === "error" || code === cured?.code;
+  const target = before.findings.find(({ code, at }) => code === cured?.code && at === cured.span.start);
+  const allowed = before.findings.filter((finding) => finding !== target);
+  return (
+    (before.failed || !after.failed) &&
+    isWithin(after.findings.filter(counts), allowed, (next, old) => next.code === old.code && next.at === old.at) &&
+    isWithin(after.signatures, before.signatures, (next, old) => next === old) &&
+    isWithin(after.doubts, before.doubts, (next, old) => {
+      if (next.at !== old.at) return false;
+      if (old.reason === CONSEQUENCE) return !ERRORS.includes(next.reason);
+      // What is not resolved is taken to accept the types that it had, and no others.
+      return next.reason === old.reason && (next.inputs === old.inputs || old.inputs.includes("…"));
+    })
+  );
+}
+
+function signatureFaults({ declarations }: Facts): string[] {
+  return declarations.flatMap((declaration) => {
+    if (declaration.symbol === "alias") return [];
+    const isClass = declaration.symbol === "class";
+    const callables = isClass
+      ? declaration.propertyParameters.flatMap(({ name }) => declaration.declared(name.text))
+      : [declaration];
+    const bounds = declaration.typeParameters.flatMap(({ bounds: own }) => own);
+    const types = isClass
+      ? []
+      : [declaration.result, declaration.receiver ?? [], declaration.parameters.map(({ type }) => type)].flat();
+    return [
+      ...(exposes(declaration, [...bounds, ...types]) ? [`${declaration.name} exposes a type`] : []),
+      ...callables.filter(overridesWrongly).map(({ name }) => `${name} is wrong about overriding`),
+      ...(isClass ? unimplemented(declaration) : []),
+    ];
+  });
+}
+
+function overridesWrongly(callable: Callable): boolean {
+  const { owner, source, name, kind } = callable;
+  if (!owner || !source || kind === "constructor") return false;
+  const member = classMembers(owner, name, source.file.universe).members.find((one) => one.callable === callable);
+  return member !== undefined && hasModifier(source.node.modifiers, "override") !== member.overridden.length > 0;
+}
+
+/** The abstract members of source supertypes that a concrete class is left with. */
+function unimplemented(owner: ClassSymbol): string[] {
+  const { source, modality } = owner;
+  if (!source || modality === "abstract" || modality === "sealed") return [];
+  const above = [...ancestryOf(owner).supertypes.values()].map(({ classifier }) => classifier).filter(isClassSymbol);
+  return [...new Set(above.flatMap((one) => (one.source ? one.memberNames : [])))]
+    .flatMap((name) => classMembers(owner, name, source.file.universe).members)
+    .filter(({ callable }) => callable.is("abstract"))
+    .map(({ callable }) => `${callable.name} is not implemented`);
+}
+
+const REACH: Readonly<Record<Visibility, number>> = { private: 1, package: 1, protected: 2, internal: 2, public: 3 };
+
+function reachOf(symbol: Callable | ClassSymbol): number {
+  if (symbol.symbol === "class" ? symbol.isLocal : symbol.is("local")) return 0;
+  const outer = symbol.symbol === "class" ? symbol.outer : symbol.owner;
+  return Math.min(REACH[symbol.visibility], outer ? reachOf(outer) : REACH.public);
+}
+
+/** A signature may not name a class that is less visible than its declaration. */
+function exposes(symbol: Callable | ClassSymbol, types: readonly Type[]): boolean {
+  const isHidden = (type: Type): boolean =>
+    type.kind === "class" && isClassSymbol(type.classifier) && reachOf(type.classifier) < reachOf(symbol);
+  return types.some((type) => contains(type, isHidden));
+}
