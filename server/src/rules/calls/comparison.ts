@@ -1,9 +1,9 @@
 /** Finds the type arguments that keep one type from being a subtype of another. */
+import { Decomposition } from "../../solver/decomposition";
 import { approximateCaptured } from "../../types/approximation";
 import { viewsAs } from "../../types/hierarchy";
 import { makeNullable, withMark } from "../../types/nullability";
-import { replaceLeaves, substituteFixed, withArguments } from "../../types/substitution";
-import { isSubtype } from "../../types/subtyping";
+import { substituteFixed, withArguments } from "../../types/substitution";
 import {
   type ClassType,
   STAR,
@@ -43,8 +43,7 @@ export const ANYTHING = unknown("any type");
 
 /** Whether `sub` is a subtype of `sup` for some value of each variable in them. */
 export function mayFit(sub: Type, sup: Type): boolean {
-  const open = (type: Type): Type => replaceLeaves(type, (leaf) => (leaf.kind === "variable" ? ANYTHING : undefined));
-  return isSubtype(open(sub), open(sup));
+  return new Decomposition().isSubtype(sub, sup);
 }
 
 export function failsOnlyByNull(sub: Type, sup: Type): boolean {

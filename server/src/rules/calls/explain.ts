@@ -24,7 +24,7 @@ export function explainProblem(problem: Problem, file: FileScope): Finding {
 function draftOf(problem: Problem, names: Names): Draft {
   switch (problem.kind) {
     case "mismatch":
-      return explainBound(problem, names) ?? explainProjectedOut(problem, names) ?? explainRest(problem, names);
+      return explainProjectedOut(problem, names) ?? explainBound(problem, names) ?? explainRest(problem, names);
     case "cannot-infer":
       return explainCannotInfer(problem, names);
     case "only-input-types":

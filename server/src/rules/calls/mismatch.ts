@@ -15,7 +15,7 @@ import type { Draft } from "./draft";
 import { asPlainFunction, type Names } from "./names";
 import { contextClause, placeOfSpelled, WRITTEN, writtenArgumentsOf } from "./origins";
 import { mismatchProposals } from "./proposals";
-import { isNot, reasonsFor } from "./reasons";
+import { headlineOf, reasonsFor } from "./reasons";
 
 /** `requirements` lead to the declarations that a fix may change; `origin` says how a type came to be what it is. */
 export function explainMismatch(
@@ -29,8 +29,12 @@ export function explainMismatch(
   const byVariance = comparison.differences.length > 0;
   return {
     code: byVariance ? "variance-mismatch" : "generic-mismatch",
-    message: isNot(comparison.sub, comparison.sup, names),
-    notes: [...origin, ...(byVariance ? [] : demandReasons(requirements[0], names)), ...reasonsFor(comparison, names)],
+    message: headlineOf(comparison, names),
+    notes: [
+      ...origin,
+      ...(byVariance ? [] : demandReasons(requirements[0], origin.length > 0, names)),
+      ...reasonsFor(comparison, names),
+    ],
     proposals: () => mismatchProposals(comparison, requirements, names.file),
   };
 }
@@ -60,14 +64,15 @@ function declaredOf({ role, details: { declared } }: Requirement): Type | undefi
   return role === "lambda-parameter" ? undefined : declared;
 }
 
-/** Who asks for the type. */
-function demandReasons(demand: Requirement, names: Names): Reason[] {
+/** Who asks for the type: in terms of the type parameters, once those have been `explained`. */
+function demandReasons(demand: Requirement, explained: boolean, names: Names): Reason[] {
   const { role, span, actual, details } = demand;
   const byClass = classArgumentReasons(demand, names);
   if (byClass.length > 0 || role === "branch" || role === "chosen") return byClass;
-  const expected = (details.callee?.typeParameters.length ? declaredOf(demand) : undefined) ?? demand.expected;
+  const expected = (explained ? declaredOf(demand) : undefined) ?? demand.expected;
   const message = contextClause(new Requirement(role, span, actual, expected, details), names);
-  return [{ message, location: placeOfSpelled(details.target) }];
+  const remark = expected.kind === "not-null" ? ", which excludes null" : "";
+  return [{ message: message + remark, location: placeOfSpelled(details.target) }];
 }
 
 /** Why a member that is declared with a type parameter wants this type. */

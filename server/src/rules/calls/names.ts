@@ -97,6 +97,7 @@ export class Names {
 
   class(classifier: Classifier): string {
     if (!isClassSymbol(classifier)) return classifier.name;
+    if (classifier.isAnonymous) return "the object";
     const name = this.localName(classifier);
     if (this.meaningsOf(name, classifier.id).length === 1) return name;
     return classifier.isLocal ? `${name} (local)` : classifier.id.replaceAll("/", ".");

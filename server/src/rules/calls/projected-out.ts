@@ -17,6 +17,8 @@ import { unprojectProposals } from "./retype";
 
 /** Undefined when the value would not fit whatever the projection stands for. */
 export function explainProjectedOut({ requirement, clash }: Mismatch, names: Names): Draft | undefined {
+  // A value that clashes with itself misses a recursive bound.
+  if (clash && clash.lower.requirement === clash.upper.requirement) return undefined;
   const demand = clash?.lower.requirement ?? requirement;
   const comparison = compare(clash?.lower.type ?? demand.actual, clash?.upper.type ?? demand.expected);
   for (const { sub, sup, differences } of comparisonsIn(comparison)) {
@@ -91,6 +93,7 @@ function headline(demand: Requirement, whole: string, holder: Supplier | undefin
   if (role === "lambda-result") return `The lambda cannot return ${value} to ${whole}`;
   if (!callee) return `Cannot put ${value} into ${whole}`;
   const { name, kind } = callee.callable;
+  if (role === "explicit") return `${names.type(actual)} cannot be a type argument of '${name}' of ${whole}`;
   if (kind === "property") return `Cannot assign ${value} to '${name}' of ${whole}`;
   if (callee.form === "implicit" && name === "set") return `Cannot store ${value} in ${whole}`;
   const isReceiver = holder === details.owner || (holder?.expression?.end ?? 0) <= callee.name.start;

@@ -1,7 +1,7 @@
 /** Says why one type is not another, from the outside in. */
 
 import { isClassSymbol, TypeParameterSymbol } from "../../symbols/symbol";
-import { functionShape } from "../../types/functions";
+import { functionShape, inputsOf } from "../../types/functions";
 import { ancestryOf, classesAbove, isSubclass } from "../../types/hierarchy";
 import { withMark } from "../../types/nullability";
 import {
@@ -17,7 +17,7 @@ import {
 } from "../../types/type";
 import { placeOfParameter } from "../declared";
 import type { Reason } from "../finding";
-import { joinWords, withArticle } from "../wording";
+import { counted, joinWords, withArticle } from "../wording";
 import { type Comparison, type Difference, failsOnlyByNull, mayFit } from "./comparison";
 import { flowOf } from "./members";
 import { isNull, type Names, settle } from "./names";
@@ -32,6 +32,13 @@ export function isNot(sub: Type, sup: Type, names: Names): string {
 /** Where Java asks for a list, a read-only one will do. */
 function widestClass(type: Type): Type {
   return type.kind === "flexible" && type.upper.kind === "class" ? withMark(type.upper, false) : type;
+}
+
+/** A local class does not show the type arguments that it takes from the code around it. */
+export function headlineOf({ sub, sup, differences: [first] }: Comparison, names: Names): string {
+  if (!first?.have.type || names.type(sub) !== names.type(sup)) return isNot(sub, sup, names);
+  const { parameter, want } = first;
+  return `${names.type(sub)} with ${names.type(first.have.type)} for ${parameter.name} is not one with ${names.type(want)}`;
 }
 
 export function reasonsFor(comparison: Comparison, names: Names): Reason[] {
@@ -152,7 +159,7 @@ function leafReasons(sub: Type, sup: Type, names: Names): Reason[] {
   }
   if (below.kind === "parameter")
     return [parameterReason(below.parameter, knownOf(below.parameter, byNull, names), names)];
-  return namesakeReasons(below, above, names);
+  return [...shapeReasons(below, above), ...namesakeReasons(below, above, names)];
 }
 
 function bare(type: Type): RigidType {
@@ -168,6 +175,17 @@ function knownOf({ bounds }: TypeParameter, byNull: boolean, names: Names): stri
   if (byNull) return "may stand for a nullable type, because it has no non-null bound";
   if (bounds.length === 0) return "has no bound, so it may stand for any type";
   return `is only known to be ${joinWords(bounds.map((bound) => names.a(bound)))}`;
+}
+
+function shapeReasons(sub: Type, sup: Type): Reason[] {
+  const [given, wanted] = [functionShape(sub), functionShape(sup)];
+  if (!given || !wanted) return [];
+  const [has, needs] = [inputsOf(given).length, inputsOf(wanted).length];
+  if (has !== needs) {
+    const aside = given.receiver || wanted.receiver ? ", counting a receiver as one" : "";
+    return [{ message: `the function has ${counted(has, "parameter")} and must have ${needs || "none"}${aside}` }];
+  }
+  return given.suspend === wanted.suspend ? [] : [{ message: "only one of the two is a suspend function" }];
 }
 
 function namesakeReasons(sub: RigidType, sup: RigidType, names: Names): Reason[] {

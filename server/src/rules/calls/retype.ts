@@ -259,11 +259,12 @@ export function adoptProposals(
   comparison: Comparison,
   file: FileScope,
 ): Proposal[] {
-  if (!target || !ADOPTING.includes(role) || hasClass(comparison.sub, NOTHING_ID)) return [];
+  if (!target || !ADOPTING.includes(role)) return [];
   const wanted = lowerBound(resolveType(target.ref, target.scope));
   const isWhole = identical(withMark(wanted, false), withMark(lowerBound(settle(comparison.sup)), false));
   if (!isWhole || settle(comparison.sub).kind === "captured") return [];
   const value = settle(comparison.differences[0]?.given ?? comparison.sub);
+  if (contains(value, (inner) => hasClass(inner, NOTHING_ID))) return [];
   const nullable = comparison.sub.nullable || target.ref.nullable;
   const type = nullable ? withMark(lowerBound(value), true) : value;
   const rewrite: Rewrite = ({ ref, scope }) => {

@@ -28,7 +28,7 @@ export function explainCannotInfer(problem: CannotInfer, names: Names): Draft {
         message: `neither an argument nor an expected type determines ${pronoun}`,
         location: parameters[0]?.details.place,
       },
-      ...(parent?.kind === "member" || parent?.kind === "property"
+      ...(parent?.kind === "member" || (parent?.kind === "property" && parent.initializer)
         ? [{ message: `Kotlin does not infer from ${unused}` }]
         : []),
     ],
