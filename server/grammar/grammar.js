@@ -31,6 +31,7 @@ const HARD_KEYWORDS = [
 // Every character beyond ASCII counts as a letter, which keeps the lexer small. The compiler reports the others.
 const WORD = "[^\\x00-\\x40\\x5b-\\x5e\\x60\\x7b-\\x7f][^\\x00-\\x2f\\x3a-\\x40\\x5b-\\x5e\\x60\\x7b-\\x7f]*";
 const NAME = `(${WORD}|\`[^\\r\\n\`]+\`)`;
+const MASK = "\\x01";
 const INTEGER_SUFFIX = /[uU]?[lL]?/;
 
 /** A token written as a pattern makes no node. */
@@ -96,6 +97,7 @@ module.exports = grammar(base, {
     $._finally,
     $.not_in,
     $.not_is,
+    $._character,
     $.plain_string,
     $._string_start,
     $._text_before_brace,
@@ -121,12 +123,17 @@ module.exports = grammar(base, {
       ),
 
     // Gradle takes the `plugins` block out of a script before it is compiled, so imports may follow statements.
-    _top_level: ($) => choice($.import_header, seq($._declaration_start, $._declaration), $.script_statement),
-    script_statement: ($) => choice(seq($._declaration_start, $.destructuring_declaration), $._expression_statement),
+    _top_level: ($) =>
+      choice(
+        $.import_header,
+        seq($._declaration_start, choice($._declaration, $.destructuring_declaration)),
+        $.script_statement,
+      ),
+    script_statement: ($) => $._expression_statement,
 
     shebang_line: (_, original) => token(original),
     file_annotation: ($) => seq(alias(/@file[ \t]*:/, $.use_site_target), $._annotation_content),
-    package_header: ($) => seq("package", optional($._path)),
+    package_header: ($) => seq("package", $._path),
     import_header: ($) => seq("import", $._path, optional(choice(seq(DOT, "*"), seq("as", $.simple_identifier)))),
     _path: ($) => choice($.simple_identifier, seq($._path, DOT, $.simple_identifier)),
 
@@ -254,7 +261,7 @@ module.exports = grammar(base, {
     _initializer: ($) => choice(seq("=", alias($._code, $.body)), $.masked_body),
     body: ($) => $.block,
     _code: ($) => prec(-1, $._expression),
-    masked_body: () => new RegExp(`${String.fromCharCode(1)}+`),
+    masked_body: () => new RegExp(`${MASK}+`),
 
     type_parameters: ($) => seq("<", list($.type_parameter), ">"),
     _late_type_parameters: ($) => seq($._late_type_parameters_open, list($.type_parameter), ">"),
@@ -407,7 +414,7 @@ module.exports = grammar(base, {
         alias($.hex_literal, $.integer_literal),
         alias($.bin_literal, $.integer_literal),
         $.real_literal,
-        $.character_literal,
+        alias($._character, $.character_literal),
         "true",
         "false",
         "null",
@@ -464,7 +471,6 @@ module.exports = grammar(base, {
     integer_literal: (_, original) => token(seq(original, INTEGER_SUFFIX)),
     hex_literal: (_, original) => token(seq(original, INTEGER_SUFFIX)),
     bin_literal: () => token(seq(/0[bB][01][01_]*/, INTEGER_SUFFIX)),
-    character_literal: () => /'([^'\\\r\n]|\x00|\\[^\r\n])*'/,
     string_literal: ($) =>
       seq(
         $._string_start,

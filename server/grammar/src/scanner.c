@@ -35,6 +35,7 @@ enum Token {
   FINALLY,
   NOT_IN,
   NOT_IS,
+  CHARACTER,
   // Each piece of a string's text includes the delimiter that ends it.
   PLAIN_STRING,
   STRING_START,
@@ -372,6 +373,10 @@ static enum Token before_code(Scanner *scanner, Scan *s) {
   case '$':
     if (!expects_operand(s) || line_separator(s) != NONE) return at_literal(s);
     return s->commented ? NONE : string_start(scanner, s);
+  case '\'':
+    if (!expects_operand(s) || line_separator(s) != NONE) return at_literal(s);
+    next(r);
+    return skip_quoted(r, c) ? (take(s), CHARACTER) : NONE;
   case '.':
     next(r);
     return current(r) == '.' || is_digit(current(r)) ? line_separator(s) : NONE;
@@ -390,7 +395,7 @@ static enum Token before_code(Scanner *scanner, Scan *s) {
   case MASK:
     return NONE;
   default:
-    return is_digit(c) || c == '\'' ? at_literal(s) : line_separator(s);
+    return is_digit(c) ? at_literal(s) : line_separator(s);
   }
 }
 

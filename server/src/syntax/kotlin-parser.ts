@@ -2,11 +2,11 @@ import { Language, Parser } from "web-tree-sitter";
 import type { KotlinFile } from "./ast";
 import { LimitExceeded, MAX_FILE_SIZE, MAX_NESTING } from "./limits";
 import type { Context } from "./lower/context";
-import { FileBuilder } from "./lower/file";
+import { FileBuilder, isStatement } from "./lower/file";
 import { inflate, typeTable } from "./nodes";
 import type { KotlinParser, ParsedKotlin } from "./parser";
 import { type FragmentCache, Fragments } from "./recovery/fragments";
-import { recover } from "./recovery/recover";
+import { recover, withoutMasks } from "./recovery/recover";
 import { initRuntime } from "./runtime";
 import { isCloser, isOpener, Tokens } from "./tokens";
 import { type Source, Trees } from "./trees";
@@ -40,27 +40,28 @@ class Result implements ParsedKotlin {
 
 function parse(trees: Trees, text: string, script: boolean, previous: Result | undefined): Result {
   if (text.length > MAX_FILE_SIZE) throw new LimitExceeded("file size", MAX_FILE_SIZE);
-  const source = { text };
-  const file = nestsTooDeep(text) ? undefined : parseSound(trees, source, script, previous?.sound);
+  const source = { text: withoutMasks(text) };
+  const file = nestsTooDeep(text) ? undefined : parseSound(trees, text, source, script, previous?.sound);
   if (file) return new Result(text, file, trees, source, previous?.fragments);
   const fragments = new Fragments(trees, text, previous?.fragments);
-  const recovered = recover(new Tokens(text), fragments, script);
+  const recovered = recover(new Tokens(source.text), fragments, script);
   return new Result(text, recovered, trees, previous?.sound && trees.share(previous.sound), fragments.cache);
 }
 
 function parseSound(
   trees: Trees,
+  text: string,
   source: Source,
   script: boolean,
   previous: Source | undefined,
 ): KotlinFile | undefined {
   const flat = trees.open(source, previous);
   const nodes = flat && inflate(flat, 0).children;
-  if (!nodes || (!script && nodes.some((node) => node.type === "script_statement"))) {
+  if (!nodes || (!script && nodes.some(isStatement))) {
     trees.release(source);
     return undefined;
   }
-  const context: Context = { text: source.text, read: (body) => inflate(trees.body(source, body), 0), depth: 0 };
+  const context: Context = { text, read: (body) => inflate(trees.body(source, body), 0), depth: 0 };
   const builder = new FileBuilder();
   for (const node of nodes) builder.add(context, node);
   return builder.finish();

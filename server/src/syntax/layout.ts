@@ -12,6 +12,7 @@ export interface Chunk extends Range {
 
 const MAX_MODIFIERS = 500;
 const CONTINUING_WORDS = new Set(["as", "by", "catch", "else", "finally", "where", "while"]);
+const CONTINUING_MARKS = ".?:=&|,<>({)]}";
 const CLASS_KEYWORDS = new Set(["class", "interface", "object"]);
 
 export function isClassKeyword(word: string): boolean {
@@ -44,6 +45,7 @@ export function afterAnnotation(tokens: Tokens, at: number, limit: number): numb
 export function afterModifiers(tokens: Tokens, start: number, limit: number): number {
   let index = start;
   for (let count = 0; index < limit && count < MAX_MODIFIERS; count++) {
+    if (index > start && tokens.followsUnclosedComment(index)) return start;
     const word = tokens.word(index);
     if (tokens.kind(index) === Kind.At && !isFileAnnotation(tokens, index)) {
       const next = afterAnnotation(tokens, index, limit);
@@ -109,12 +111,13 @@ export function startsAccessor(tokens: Tokens, index: number, limit: number): bo
 function continues(tokens: Tokens, index: number, limit: number): boolean {
   const kind = tokens.kind(index);
   if (CONTINUING_WORDS.has(tokens.word(index)) || startsAccessor(tokens, index, limit)) return true;
-  if (kind !== Kind.Word && kind !== Kind.Literal && kind !== Kind.At) return true;
+  if (kind === Kind.Arrow || CONTINUING_MARKS.includes(String.fromCharCode(kind))) return true;
   const before = tokens.kind(index - 1);
   switch (before) {
     case Kind.Word:
       return CONTINUING_WORDS.has(tokens.word(index - 1));
     case Kind.Literal:
+    case Kind.TooDeep:
     case Kind.Greater:
     case Kind.Question:
     case Kind.Bang:
@@ -166,10 +169,12 @@ function chunkEnd(tokens: Tokens, { from, to, head, keyword }: Chunk, stray: boo
     const newLine = tokens.startsLine(index);
     if (index > head && (newLine || (!byIndentation && (before === Kind.Semicolon || before === Kind.CloseBrace)))) {
       const deeper = !newLine || tokens.indent(index) > indent;
-      const next = deeper && byIndentation ? "" : keywordAt(tokens, afterModifiers(tokens, index, to), to);
+      // One column is a slip, and no nesting.
+      const nested = byIndentation && tokens.indent(index) > indent + 1;
+      const next = nested ? "" : keywordAt(tokens, afterModifiers(tokens, index, to), to);
       const isValue = next === "fun" && deeper && before === Kind.Equals;
       const isPart = next === "constructor" ? awaitsConstructor : isValue;
-      const awaitsName = before === Kind.Greater && index === afterAngles(tokens, head + 1, to);
+      const awaitsName = tokens.kind(head + 1) === Kind.Less && index === afterAngles(tokens, head + 1, to);
       if (next ? !isPart : !deeper && !awaitsName && !continues(tokens, index, to)) return index;
     }
     if (isOpener(kind) && tokens.closer(index, to) === undefined) byIndentation = true;

@@ -12,6 +12,8 @@ export const Kind = {
   DoubleColon: 4,
   /** An operator that ends in `=`. */
   Operator: 5,
+  /** A string whose templates nest past the limit. */
+  TooDeep: 6,
   Bang: 0x21,
   OpenParen: 0x28,
   CloseParen: 0x29,
@@ -45,10 +47,11 @@ const [TAB, LF, FF, CR, SPACE, QUOTE, DOLLAR, APOSTROPHE, MINUS, SLASH, BACKSLAS
 const TAB_WIDTH = 4;
 const MAX_COMMENT_DEPTH = 64;
 const UNCLOSED = -1;
+const TOO_DEEP = -2;
 
 /** A line on which code is likely to go on after an unclosed comment or raw string. */
 const RESUMPTION = new RegExp(
-  `[\\r\\n]([ \\t]*)(?:(\\})|@[A-Zf]|(?:(?:${[...MODIFIERS].join("|")}) +)*` +
+  `[\\r\\n]([ \\t]*)(?:(\\})|@\\w|(?:(?:${[...MODIFIERS].join("|")}) +)*` +
     "(?:fun|val|var|class|interface|object|typealias|package|import|init|constructor)\\b)",
   "g",
 );
@@ -79,7 +82,7 @@ export class Lexer {
 
   /**
    * The quotes of an unclosed raw string pair up with those of the next one. With `suspicious`, the first raw string
-   * that seems to hold the code around it is taken to be unclosed.
+   * that seems to hold the code around it, and is not followed like a value, is taken to be unclosed.
    */
   constructor(
     private readonly text: string,
@@ -105,11 +108,11 @@ export class Lexer {
       while (isWordPart(text.charCodeAt(end))) end++;
       this.end = end;
       if (code !== DOLLAR || text.charCodeAt(end) !== QUOTE) return isDigit(code) ? Kind.Literal : Kind.Word;
-      this.end = this.afterString(end);
-      return Kind.Literal;
+      return this.string(end);
     }
-    if (code === QUOTE || code === APOSTROPHE || code === BACKTICK) {
-      this.end = code === QUOTE ? this.afterString(start) : this.afterQuoted(start);
+    if (code === QUOTE) return this.string(start);
+    if (code === APOSTROPHE || code === BACKTICK) {
+      this.end = this.afterQuoted(start);
       return code === BACKTICK && this.end > start + 1 ? Kind.Word : Kind.Literal;
     }
     if (following === Kind.Equals && "=!<>+-*/%".includes(text.charAt(start))) {
@@ -187,12 +190,18 @@ export class Lexer {
     return start + 1;
   }
 
-  private afterString(quote: number): number {
-    const { text } = this;
+  private string(quote: number): number {
     const end = this.closeString(quote, 0);
+    this.end = this.afterString(quote, end < 0 ? UNCLOSED : end);
+    return end === TOO_DEEP ? Kind.TooDeep : Kind.Literal;
+  }
+
+  /** Where a string is taken to end, given where its quotes say that it does. */
+  private afterString(quote: number, end: number): number {
+    const { text } = this;
     if (!text.startsWith('"""', quote)) return end === UNCLOSED ? this.lineEnd(quote) : end;
     if (end === UNCLOSED) this.unclosedRawString = true;
-    else if (!this.suspicious) return end;
+    else if (!this.suspicious || /[.,)]/.test(text.charAt(end))) return end;
     const resumed = this.resumption(quote, end === UNCLOSED ? text.length : end);
     if (resumed !== end) this.suspicious = false;
     return resumed;
@@ -204,7 +213,8 @@ export class Lexer {
     let dollars = 0;
     while (text.charCodeAt(quote - dollars - 1) === DOLLAR) dollars++;
     let run = 0;
-    for (let position = quote + (raw ? 3 : 1); position !== UNCLOSED && position < text.length; ) {
+    for (let position = quote + (raw ? 3 : 1); position < text.length; ) {
+      if (position < 0) return position;
       const code = text.charCodeAt(position++);
       if (code === QUOTE) {
         if (!raw) return position;
@@ -221,9 +231,10 @@ export class Lexer {
 
   private closeTemplate(start: number, depth: number): number {
     const { text } = this;
-    if (depth > MAX_NESTING) return UNCLOSED;
+    if (depth >= MAX_NESTING) return TOO_DEEP;
     let braces = 1;
-    for (let position = start; position !== UNCLOSED && position < text.length; ) {
+    for (let position = start; position < text.length; ) {
+      if (position < 0) return position;
       const code = text.charCodeAt(position);
       const after = code === SLASH ? this.afterComment(position) : position;
       if (after !== position) position = after;

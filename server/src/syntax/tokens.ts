@@ -24,6 +24,7 @@ export class Tokens {
   count = 0;
   readonly unclosedComments: readonly Span[];
   private data: Int32Array;
+  private readonly resumed = new Set<number>();
 
   constructor(readonly text: string) {
     this.data = new Int32Array(WIDTH * (16 + (text.length >> 3)));
@@ -54,6 +55,10 @@ export class Tokens {
     return this.field(index, STARTS_LINE) === 1;
   }
 
+  followsUnclosedComment(index: number): boolean {
+    return this.resumed.has(index);
+  }
+
   /** A word as written, with any backticks; empty for another token. */
   word(index: number): string {
     return this.kind(index) === Kind.Word ? this.text.slice(this.start(index), this.end(index)) : "";
@@ -78,6 +83,7 @@ export class Tokens {
     let depth = 0;
     for (let index = from; index < to && depth <= MAX_NESTING; index++) {
       const kind = this.kind(index);
+      if (kind === Kind.TooDeep) return true;
       if (isOpener(kind)) depth++;
       else if (isCloser(kind) && depth > 0) depth--;
     }
@@ -90,7 +96,11 @@ export class Tokens {
 
   private read(lexer: Lexer): Lexer {
     this.count = 0;
+    this.resumed.clear();
+    let comments = 0;
     for (let kind = lexer.next(); kind !== Kind.End; kind = lexer.next()) {
+      if (lexer.unclosedComments.length > comments) this.resumed.add(this.count);
+      comments = lexer.unclosedComments.length;
       const at = this.count++ * WIDTH;
       if (at === this.data.length) {
         const larger = new Int32Array(at * 2);

@@ -1,10 +1,15 @@
-import type { Annotation, Body, Declaration, Import, InitializerNode, KotlinFile, Span } from "../ast";
+import type { Annotation, Body, Declaration, Import, InitializerNode, KotlinFile, Span, Statement } from "../ast";
 import { child, childOfType, type Node } from "../nodes";
 import { lazyBody } from "./bodies";
 import { type Context, NO_MODIFIERS, name } from "./context";
 import { declaration } from "./declarations";
-import { statement } from "./statements";
+import { destructuring, statement } from "./statements";
 import { annotations } from "./types";
+
+/** Whether only a script can have this at its top level. */
+export function isStatement(node: Node): boolean {
+  return node.type === "script_statement" || node.type === "destructuring_declaration";
+}
 
 /** Gathers a file from the top-level nodes of one tree or, in recovery, of many. */
 export class FileBuilder {
@@ -15,12 +20,19 @@ export class FileBuilder {
   private headerEnd = 0;
   private readonly annotations: Annotation[] = [];
   private readonly imports: Import[] = [];
+  private readonly destructured: string[] = [];
 
   add(context: Context, node: Node): void {
     switch (node.type) {
       case "script_statement":
-        this.declarations.push(scriptStatement(context, node));
+        this.declarations.push(scriptStatement(node, () => statement({ ...context, depth: 0 }, context.read(node))));
         return;
+      case "destructuring_declaration": {
+        const lowered = destructuring(context, node);
+        for (const entry of lowered.pattern.entries) this.destructured.push(entry.name.text);
+        this.declarations.push(scriptStatement(node, () => lowered));
+        return;
+      }
       case "annotation":
         this.annotations.push(...annotations(context, node));
         break;
@@ -56,6 +68,10 @@ export class FileBuilder {
     const { packageName, headerEnd, annotations, imports, headerDamaged } = this;
     const errors = this.errors.sort((a, b) => a.start - b.start);
     const declarations = joinStatements(this.declarations);
+    // A script's patterns declare properties, but only their own run of statements knows the types.
+    const end = declarations.at(-1)?.end ?? 0;
+    if (this.destructured.length > 0)
+      declarations.push({ kind: "broken", start: end, end, modifiers: NO_MODIFIERS, names: this.destructured });
     return { packageName, headerEnd, annotations, imports, headerDamaged, declarations, errors };
   }
 }
@@ -70,13 +86,9 @@ export function scriptInitializer(body: Body): InitializerNode {
   return { kind: "initializer", start: body.start, end: body.end, modifiers: NO_MODIFIERS, body };
 }
 
-function scriptStatement(context: Context, node: Node): InitializerNode {
-  const { start, end } = node;
+function scriptStatement({ start, end }: Span, lower: () => Statement): InitializerNode {
   return scriptInitializer(
-    lazyBody(node, "block", false, () => {
-      const only = statement({ ...context, depth: 0 }, context.read(node));
-      return { kind: "block", start, end, statements: [only] };
-    }),
+    lazyBody({ start, end }, "block", false, () => ({ kind: "block", start, end, statements: [lower()] })),
   );
 }
 

@@ -163,7 +163,7 @@ function patternEntry(context: Context, node: Node, round: boolean, mutable: boo
   };
 }
 
-function destructuring(context: Context, node: Node): Destructuring {
+export function destructuring(context: Context, node: Node): Destructuring {
   const parts = new Parts(node);
   const written = modifiers(context, parts);
   if (parts.peek()?.type !== "pattern") parts.next();

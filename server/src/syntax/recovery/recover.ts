@@ -9,7 +9,7 @@ import { MAX_NESTING, nestingExceeded } from "../limits";
 import { damagedBody, lazyBody } from "../lower/bodies";
 import { NO_MODIFIERS, unquoted } from "../lower/context";
 import { classNode, declaration } from "../lower/declarations";
-import { FileBuilder, scriptInitializer } from "../lower/file";
+import { FileBuilder, isStatement, scriptInitializer } from "../lower/file";
 import { declaredNames, scanPackage } from "../outline";
 import type { Range, Tokens } from "../tokens";
 import type { Fragment, Fragments, Setting } from "./fragments";
@@ -17,6 +17,11 @@ import { bodyRegions } from "./regions";
 
 /** The grammar's `masked_body`. */
 const MASK = "\x01";
+
+/** Swaps any mask in a user's text for another control character, so that it is an error outside strings too. */
+export function withoutMasks(text: string): string {
+  return text.replaceAll(MASK, "\x02");
+}
 
 const DIRECTIVES = new Set(["@file", "package", "import"]);
 
@@ -50,7 +55,7 @@ class Recovery {
     }
     const errors = builder.errors.length;
     const fragment = script || chunk.keyword ? this.salvage(chunk, "file") : undefined;
-    if (fragment && (script || fragment.nodes.every((node) => node.type !== "script_statement"))) {
+    if (fragment && (script || !fragment.nodes.some(isStatement))) {
       for (const node of fragment.nodes) builder.add(fragment.context, node);
       return;
     }
@@ -83,7 +88,8 @@ class Recovery {
     if (close === chunk.to) this.fail({ from: open, to: open + 1 });
     const members = this.classMembers(head, { from: open + 1, to: close });
     const result: Declaration[] = [{ ...head, end: tokens.end(Math.min(close, chunk.to - 1)), members }];
-    if (close + 1 < chunk.to) result.push(this.broken({ from: close + 1, to: chunk.to, head: close + 1, keyword: "" }));
+    if (close + 1 < chunk.to)
+      result.push(this.broken({ from: close + 1, to: chunk.to, head: close + 1, keyword: chunk.keyword }));
     return result;
   }
 
@@ -98,12 +104,14 @@ class Recovery {
     return to;
   }
 
-  /** A `}` that is in line with the declaration ends it, even if a member's braces pair up otherwise. */
+  /** A last `}` that is not indented like the members ends the class, however their braces pair up. */
   private classBodyEnd({ from, to }: Chunk, open: number): number {
     const { tokens } = this;
     const last = to - 1;
-    const aligned = tokens.startsLine(last) && tokens.indent(last) <= tokens.indent(from);
-    return aligned && tokens.kind(last) === Kind.CloseBrace ? last : (tokens.closer(open, to) ?? to);
+    const outdented = tokens.indent(last) <= tokens.indent(from) || tokens.indent(last) < tokens.indent(open + 1);
+    return outdented && tokens.startsLine(last) && tokens.kind(last) === Kind.CloseBrace
+      ? last
+      : (tokens.closer(open, to) ?? to);
   }
 
   private classMembers(head: ClassNode, inside: Range): Declaration[] {
