@@ -1,10 +1,11 @@
 /** With PICTURES=docs/images in the environment, this test also takes the manual's pictures. */
 import { execFileSync } from "node:child_process";
-import { cpSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { cpSync, readFileSync } from "node:fs";
+import { join, posix } from "node:path";
+import { unzipSync } from "fflate";
 import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
-import { version } from "../../package.json";
+import { contributes, icon, main, version } from "../../package.json";
 import { project, ROOT, writeFiles } from "../support/project";
 import { openVsCode } from "./code-server";
 
@@ -50,8 +51,13 @@ async function goTo(page: Page, line: number, column: number) {
   await page.keyboard.press("Enter");
 }
 
-test("the extension is under 5 MB", () => {
-  expect(statSync(VSIX).size).toBeLessThan(5_000_000);
+test("the extension is under 5 MB, and has every file that its manifest names", () => {
+  const bytes = readFileSync(VSIX);
+  expect(bytes.length).toBeLessThan(5_000_000);
+  const { languages, grammars, jsonValidation } = contributes;
+  const named = [main, icon, languages[0].configuration, grammars[0].path, jsonValidation[0].url];
+  const packed = Object.keys(unzipSync(bytes));
+  expect(named.filter((file) => !packed.includes(posix.join("extension", file)))).toEqual([]);
 });
 
 test("in an untrusted workspace, beside another Kotlin extension: squiggle, hover, inlay hint and fix", async () => {

@@ -12,8 +12,10 @@ export async function main(argv: readonly string[]): Promise<void> {
   if (isDeepStack) {
     delayOptimizer();
     const command = parseCommand(argv);
-    if (command.name === "lsp") return (await import("../lsp/server")).serve(process.stdin, process.stdout);
-    return answerParent((terminal) => orFailure(execute(command, terminal)));
+    if (command.name !== "lsp") return answerParent((terminal) => orFailure(execute(command, terminal)));
+    // Where memory is plentiful V8 lets garbage grow to three times the live heap, and a server keeps that all day.
+    setFlagsFromString("--heap-growing-percent=40");
+    return (await import("../lsp/server")).serve(process.stdin, process.stdout);
   }
   const terminal = openTerminal();
   const outcome = await orFailure(dispatch(argv, terminal));

@@ -1,12 +1,15 @@
 /** Checks files in the background, in slices short enough for requests to be answered between them. */
-import { setImmediate as nextTurn } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import type { FileReport } from "../analysis/api";
 import type { Root } from "./root";
 import type { Session } from "./session";
+import type { Transport } from "./transport";
 
 const SLICE_MILLISECONDS = 5;
 /** Open files are checked at once. The others wait for a pause in typing. */
 const PAUSE_MILLISECONDS = 250;
+/** A request and its answer take several turns of the event loop. Closed files get no slice between those. */
+const GIVE_WAY_MILLISECONDS = 10;
 
 export interface Checked {
   readonly root: Root;
@@ -38,7 +41,7 @@ export class Checker {
   constructor(
     private readonly session: Session,
     private readonly listener: CheckerListener,
-    private readonly changeWaiting: () => boolean,
+    private readonly transport: Transport,
   ) {}
 
   /** Anything may depend on what changed. The analysis knows what does, and answers for the rest from memory. */
@@ -82,32 +85,36 @@ export class Checker {
     void this.run();
   }
 
+  private nextUrgent(): string | undefined {
+    return first(this.waiting.keys()) ?? first(this.open);
+  }
+
   private next(): string | undefined {
-    const [waited] = this.waiting.keys();
-    const [open] = this.open;
-    const [closed] = this.pause ? [] : this.closed;
-    return waited ?? open ?? closed;
+    return this.nextUrgent() ?? (this.pause ? undefined : first(this.closed));
+  }
+
+  private mustGiveWay(): boolean {
+    return this.nextUrgent() === undefined && this.transport.quietMilliseconds() < GIVE_WAY_MILLISECONDS;
   }
 
   private async run(): Promise<void> {
     if (this.running) return;
     this.running = true;
-    do await nextTurn();
-    while (!this.stopped && (this.changeWaiting() || (await this.slice())));
+    while (!this.stopped && this.next() !== undefined) {
+      await (this.mustGiveWay() ? sleep(1) : nextTurn());
+      await this.slice();
+    }
     this.running = false;
-    if (!this.stopped && this.next() !== undefined) void this.run();
+    if (!this.stopped && !this.pause) this.listener.remaining(0);
   }
 
-  /** Whether work is left. */
-  private async slice(): Promise<boolean> {
+  private async slice(): Promise<void> {
     const deadline = performance.now() + SLICE_MILLISECONDS;
     for (let path = this.next(); path !== undefined; path = this.next()) {
-      if (performance.now() > deadline || this.changeWaiting()) return true;
+      if (performance.now() > deadline || this.transport.changeWaiting() || this.mustGiveWay()) return;
       const step = this.step(path);
       if (step.done) await this.finish(path, step.value);
     }
-    if (!this.pause) this.listener.remaining(0);
-    return false;
   }
 
   private step(path: string): IteratorResult<void, Checked | undefined> {
@@ -139,4 +146,9 @@ export class Checker {
   private isSwept(path: string, root: Root): boolean {
     return root.settings.checkWorkspace && root.encloses(path) && this.session.folders.includes(root);
   }
+}
+
+function first(paths: Iterable<string>): string | undefined {
+  const [path] = paths;
+  return path;
 }

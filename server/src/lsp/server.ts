@@ -62,11 +62,12 @@ export async function serve(input: NodeJS.ReadableStream, output: NodeJS.Writabl
 }
 
 function assemble(
-  { connection, changeWaiting }: Transport,
+  transport: Transport,
   toolkit: Toolkit,
   params: InitializeParams,
   options: InitializationOptions,
 ): Server {
+  const { connection } = transport;
   const { capabilities } = params;
   const fault = (error: unknown): void => connection.console.error(describe(error));
   const session = new Session(toolkit, (message) => connection.console.warn(message));
@@ -92,7 +93,7 @@ function assemble(
     connection,
     capabilities,
     session,
-    checker: new Checker(session, listener, changeWaiting),
+    checker: new Checker(session, listener, transport),
     publisher,
     fault,
   };

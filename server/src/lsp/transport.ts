@@ -15,6 +15,8 @@ export interface Transport {
   readonly connection: Connection;
   /** Whether a change has arrived that is not handled yet, so that any result would be stale. */
   readonly changeWaiting: () => boolean;
+  /** How long ago a message last arrived or was handled. */
+  readonly quietMilliseconds: () => number;
 }
 
 /** How long the server goes on after its input has ended, to answer what came before. */
@@ -26,6 +28,10 @@ export function openTransport(input: NodeJS.ReadableStream, output: NodeJS.Writa
   const writer = new StreamMessageWriter(output);
   let phase: "new" | "running" | "shut down" = "new";
   let changes = 0;
+  let activeAt = 0;
+  const noteActivity = (): void => {
+    activeAt = performance.now();
+  };
 
   const refuse = (id: ResponseMessage["id"], [code, message]: Refusal): void =>
     void writer.write({ jsonrpc: "2.0", id, error: { code, message } } as ResponseMessage);
@@ -60,6 +66,7 @@ export function openTransport(input: NodeJS.ReadableStream, output: NodeJS.Writa
   class Reader extends StreamMessageReader {
     override listen(deliver: DataCallback): Disposable {
       this.onError((error) => refuse(null, [ErrorCodes.ParseError, error.message]));
+      input.on("data", noteActivity);
       input.on("end", () => setTimeout(deliver, LAST_ANSWERS_MILLISECONDS, { jsonrpc: "2.0", method: "exit" }));
       return super.listen((message) => {
         if (!admit(message)) return;
@@ -76,11 +83,13 @@ export function openTransport(input: NodeJS.ReadableStream, output: NodeJS.Writa
     messageStrategy: {
       handleMessage(message, next) {
         if (isChange(message)) changes--;
-        return next(message);
+        const handled = next(message);
+        noteActivity();
+        return handled;
       },
     },
   });
-  return { connection, changeWaiting: () => changes > 0 };
+  return { connection, changeWaiting: () => changes > 0, quietMilliseconds: () => performance.now() - activeAt };
 }
 
 function isChange(message: Message): boolean {
