@@ -1,5 +1,6 @@
 /** What a file's package and imports bring into scope. */
 import type { Import, KotlinFile } from "../syntax/ast";
+import { builtInPackagesOf } from "./built-in-imports";
 import { DeclarationTable } from "./declaration-table";
 import { findNested, type Scope } from "./scope";
 import { type AliasSymbol, type ClassSymbol, type Hidden, hidden } from "./symbol";
@@ -94,12 +95,15 @@ export class FileScope {
         )
         .map((from) => ({ from, name })),
     });
+    const jvm = this.universe.view.platform === "jvm";
+    const builtIns = jvm ? builtInPackagesOf(name) : [];
     const levels = this.universe.tracker.within(name, () => [
       { explicit: true, entries: (this.byName.get(name) ?? []).map((directive) => this.imported(directive)) },
       implicit(inPackages([this.packageName])),
+      implicit(inPackages(builtIns)),
       implicit(this.starImports),
-      implicit(inPackages(DEFAULT_IMPORTS)),
-      implicit(inPackages(this.universe.view.platform === "jvm" ? ["kotlin.jvm", "java.lang"] : [])),
+      implicit(inPackages(DEFAULT_IMPORTS.filter((one) => !builtIns.includes(one)))),
+      implicit(inPackages(jvm ? ["kotlin.jvm", "java.lang"] : [])),
     ]);
     const filled = levels.filter((level) => level.entries.length > 0);
     this.levelCache.set(name, filled);

@@ -1,6 +1,7 @@
 /** Lexical scopes: a chain of frames from a place in the code out to its file. */
 import type { Name, ParameterNode, TypeRef } from "../syntax/ast";
 import { lowerBound, type Type } from "../types/type";
+import { builtInPackagesOf } from "./built-in-imports";
 import type { FileScope } from "./file-scope";
 import {
   type AliasSymbol,
@@ -140,6 +141,7 @@ export function mayBeShadowed(scope: Scope, symbol: TypeSymbol): boolean {
   if (enclosingClasses(scope).some((owner) => classChain(owner).open)) return !scope.file.importsByName(symbol.name);
   return (
     scope.file.hasUnresolvedStarImport &&
+    !(scope.file.universe.view.platform === "jvm" && builtInPackagesOf(symbol.name).includes(symbol.packageName)) &&
     !scope.file.importsByName(symbol.name) &&
     symbol.packageName !== scope.file.packageName
   );

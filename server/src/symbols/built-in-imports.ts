@@ -1,0 +1,17 @@
+/** On the JVM, the built-in classes are imported by name, so `import java.util.*` does not hide Kotlin's `List`. */
+
+const PRIMITIVE = "(?:Boolean|Byte|Char|Double|Float|Int|Long|Short)";
+
+const BUILT_IN_CLASSES = Object.entries({
+  kotlin: `${PRIMITIVE}(?:Array)? Annotation Any Array CharSequence Cloneable Comparable Deprecated
+    DeprecatedSinceKotlin DeprecationLevel DslMarker Enum ExtensionFunctionType Function Nothing Number OptIn
+    ParameterName PublishedApi ReplaceWith RequiresOptIn SinceKotlin String Suppress Throwable Unit UnsafeVariance`,
+  "kotlin.collections": `${PRIMITIVE}Iterator (?:Mutable)?(?:Collection|Iterable|Iterator|List|ListIterator|Map|Set)`,
+  "kotlin.ranges": "(?:Char|Int|Long)(?:Progression|Range) ClosedRange OpenEndRange",
+  "kotlin.annotation": "AnnotationRetention AnnotationTarget MustBeDocumented Repeatable Retention Target",
+}).map(([packageName, names]) => ({ packageName, pattern: new RegExp(`^(?:${names.replace(/\s+/g, "|")})$`) }));
+
+/** The package, if any, from which the name is imported ahead of every star import. */
+export function builtInPackagesOf(name: string): string[] {
+  return BUILT_IN_CLASSES.filter(({ pattern }) => pattern.test(name)).map(({ packageName }) => packageName);
+}
