@@ -6,6 +6,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { Language, Parser } from "web-tree-sitter";
 import { GRAMMAR_FOLDER, grammarModules } from "../../scripts/grammar-sources";
 import { type KotlinText, kotlinFiles, SAMPLES } from "../../scripts/kotlin-files";
 import { createKotlinParser } from "../../server/src/syntax/kotlin-parser";
@@ -27,6 +28,16 @@ function nativeReader(): Reader {
   const parser = new (load("tree-sitter"))();
   parser.setLanguage(load("tree-sitter-kotlin"));
   return ({ text }) => parser.parse(text).rootNode.hasError;
+}
+
+async function treeReader(): Promise<Reader> {
+  const parser = new Parser().setLanguage(await Language.load(grammarModules().grammar));
+  return ({ text }) => {
+    const tree = parser.parse(text);
+    const failed = !tree || tree.rootNode.hasError;
+    tree?.delete();
+    return failed;
+  };
 }
 
 function ownReader(parser: KotlinParser, bodies: boolean): Reader {
@@ -53,6 +64,7 @@ async function main(): Promise<void> {
   const parser = await createKotlinParser(grammarModules());
   const rows = [
     { name: "native, stock grammar: tree", read: nativeReader() },
+    { name: "kbound: tree", read: await treeReader() },
     { name: "kbound: tree and signatures", read: ownReader(parser, false) },
     { name: "kbound: every body too", read: ownReader(parser, true) },
   ].map((row) => ({ ...row, errors: 0, time: Number.POSITIVE_INFINITY }));
@@ -72,7 +84,8 @@ async function main(): Promise<void> {
     console.log(
       `${name.padEnd(30)}${`${errors} with errors`.padStart(18)}${`${time.toFixed(0)} ms`.padStart(11)}  ${(time / native).toFixed(2)}x`,
     );
-  if (own > native * TARGET) throw new Error(`kbound took more than ${TARGET} times as long as native Tree-sitter`);
+  if (own > native * TARGET)
+    throw new Error(`the grammar took more than ${TARGET} times as long as native Tree-sitter`);
 }
 
 main().catch((error: Error) => {

@@ -67,6 +67,11 @@ test("file size", () => {
   expect(() => parse(" ".repeat(MAX_FILE_SIZE + 1))).toThrow("file size");
 });
 
+test("text that has the scanner look ahead without end is given up", () => {
+  expect(() => parse(`val v = a${" < a                ".repeat(20_000)}`)).toThrow("parser work");
+  expect(outline(sound("val w = 1").declarations)).toBe("w");
+}, 60_000);
+
 describe("a body can be read", () => {
   const text = "fun a() { b(1) }";
   const expected = dump(parse(text));

@@ -7,7 +7,7 @@
 
 // Above the nesting limit of the lowering. It bounds the work that nested questions repeat.
 #define MAX_DEPTH 600
-#define MAX_MODIFIERS 500
+#define MAX_MODIFIERS 128
 #define END_OF_TEXT (-2)
 
 typedef struct {

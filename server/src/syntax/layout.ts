@@ -10,7 +10,7 @@ export interface Chunk extends Range {
   readonly keyword: string;
 }
 
-const MAX_MODIFIERS = 500;
+const MAX_MODIFIERS = 128;
 const CONTINUING_WORDS = new Set(["as", "by", "catch", "else", "finally", "where", "while"]);
 const CONTINUING_MARKS = ".?:=&|,<>({)]}";
 const CLASS_KEYWORDS = new Set(["class", "interface", "object"]);
@@ -150,7 +150,8 @@ export function split(tokens: Tokens, range: Range): Chunk[] {
     const afterPrefix = afterModifiers(tokens, from, range.to);
     const keyword = keywordAt(tokens, afterPrefix, range.to);
     const rest = { from, to: range.to, head: keyword ? afterPrefix : from, keyword };
-    const end = chunkEnd(tokens, rest, stray);
+    // Modifiers that lead nowhere stay in one chunk.
+    const end = chunkEnd(tokens, keyword ? rest : { ...rest, head: Math.max(from, afterPrefix - 1) }, stray);
     let to = end;
     while (tokens.kind(to - 1) === Kind.Semicolon) to--;
     chunks.push({ ...rest, to });

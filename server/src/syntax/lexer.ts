@@ -46,6 +46,8 @@ const [TAB, LF, FF, CR, SPACE, QUOTE, DOLLAR, APOSTROPHE, MINUS, SLASH, BACKSLAS
 
 const TAB_WIDTH = 4;
 const MAX_COMMENT_DEPTH = 64;
+/** After so many unclosed strings, the end of a template is looked for only on its own line. */
+const MAX_SEARCHES = 16;
 const UNCLOSED = -1;
 const TOO_DEEP = -2;
 
@@ -79,6 +81,7 @@ export class Lexer {
   readonly unclosedComments: Span[] = [];
   /** Whether a raw string ran to the end of the text. */
   unclosedRawString = false;
+  private unclosedStrings = 0;
 
   /**
    * The quotes of an unclosed raw string pair up with those of the next one. With `suspicious`, the first raw string
@@ -113,7 +116,9 @@ export class Lexer {
     if (code === QUOTE) return this.string(start);
     if (code === APOSTROPHE || code === BACKTICK) {
       this.end = this.afterQuoted(start);
-      return code === BACKTICK && this.end > start + 1 ? Kind.Word : Kind.Literal;
+      return code === BACKTICK && this.end > start + 1 && text.charCodeAt(this.end - 1) === code
+        ? Kind.Word
+        : Kind.Literal;
     }
     if (following === Kind.Equals && "=!<>+-*/%".includes(text.charAt(start))) {
       this.end += text.charCodeAt(start + 2) === Kind.Equals ? 2 : 1;
@@ -178,20 +183,22 @@ export class Lexer {
     return UNCLOSED;
   }
 
-  /** The end of a character literal or a quoted name. One that is not closed on its line is only its quote. */
+  /** The end of a character literal or a quoted name. One that is not closed ends with its line. */
   private afterQuoted(start: number): number {
     const { text } = this;
     const quote = text.charCodeAt(start);
-    for (let position = start + 1; position < text.length && !isLineEnd(text.charCodeAt(position)); position++) {
+    let position = start + 1;
+    for (; position < text.length && !isLineEnd(text.charCodeAt(position)); position++) {
       const code = text.charCodeAt(position);
       if (code === quote) return position + 1;
-      if (code === BACKSLASH && quote === APOSTROPHE) position++;
+      if (code === BACKSLASH && quote === APOSTROPHE && !isLineEnd(text.charCodeAt(position + 1))) position++;
     }
-    return start + 1;
+    return Math.min(position, text.length);
   }
 
   private string(quote: number): number {
     const end = this.closeString(quote, 0);
+    if (end < 0) this.unclosedStrings++;
     this.end = this.afterString(quote, end < 0 ? UNCLOSED : end);
     return end === TOO_DEEP ? Kind.TooDeep : Kind.Literal;
   }
@@ -237,6 +244,7 @@ export class Lexer {
       if (position < 0) return position;
       const code = text.charCodeAt(position);
       const after = code === SLASH ? this.afterComment(position) : position;
+      if (this.unclosedStrings > MAX_SEARCHES && isLineEnd(code)) break;
       if (after !== position) position = after;
       else if (code === QUOTE) position = this.closeString(position, depth + 1);
       else if (code === APOSTROPHE || code === BACKTICK) position = this.afterQuoted(position);

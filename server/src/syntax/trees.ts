@@ -1,5 +1,6 @@
-import { Edit, type Parser, type Tree } from "web-tree-sitter";
+import { Edit, type Parser, type ParseState, type Tree } from "web-tree-sitter";
 import type { Span } from "./ast";
+import { LimitExceeded, MAX_PARSER_STEPS } from "./limits";
 import { type FlatNodes, flatten } from "./nodes";
 
 /** A text without syntax errors. Its tree may be kept, and is made again when it is not. */
@@ -12,6 +13,8 @@ const MAX_LIVE_TEXT = 1_500_000;
 
 /** Tree-sitter asks for text again whenever the scanner has looked past a piece, so pieces are small. */
 const PIECE = 1024;
+const STEPS_PER_PIECE = 64;
+const STEPS_PER_PROGRESS = 100;
 
 /** Nothing reads rows or columns, so edits do not track them. */
 const ORIGIN = { row: 0, column: 0 };
@@ -32,7 +35,6 @@ export class Trees {
     const old = previous && this.live.get(previous)?.copy();
     if (old) edit(old, previous.text, source.text);
     const tree = this.parse(source.text, old);
-    old?.delete();
     return tree && flatten(this.keep(source, tree).rootNode, this.types, false);
   }
 
@@ -84,14 +86,23 @@ export class Trees {
     return flatten(root.namedDescendantForIndex(span.start, span.end) ?? root, this.types, true);
   }
 
-  /** Gives up at the first error: Tree-sitter's own recovery is slow, and its guesses are not to be trusted. */
+  /** Frees `old`. Gives up at the first error: Tree-sitter's own recovery is slow, and its guesses can be wrong. */
   private parse(text: string, old?: Tree): Tree | undefined {
-    const tree = this.parser.parse((index) => text.slice(index, index + PIECE), old, {
-      progressCallback: (state) => state.hasError,
-    });
+    let steps = 0;
+    const piece = (index: number): string => {
+      steps += STEPS_PER_PIECE;
+      return text.slice(index, index + PIECE);
+    };
+    const progressCallback = ({ hasError }: ParseState): boolean => {
+      steps += STEPS_PER_PROGRESS;
+      return hasError || steps > MAX_PARSER_STEPS;
+    };
+    const tree = this.parser.parse(piece, old, { progressCallback });
+    old?.delete();
     if (tree && !tree.rootNode.hasError) return tree;
     tree?.delete();
     this.parser.reset();
+    if (steps > MAX_PARSER_STEPS) throw new LimitExceeded("parser work", MAX_PARSER_STEPS);
     return undefined;
   }
 
