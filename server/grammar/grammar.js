@@ -117,9 +117,8 @@ module.exports = grammar(base, {
       seq(
         optional($.shebang_line),
         repeat(alias($.file_annotation, $.annotation)),
-        optional(seq($.package_header, $._separator, repeat(SEMICOLON))),
-
-        repeat(seq($._top_level, $._separator, repeat(SEMICOLON))),
+        optional(seq($.package_header, $._separator)),
+        repeat(choice(seq($._top_level, $._separator), SEMICOLON)),
       ),
 
     // Gradle takes the `plugins` block out of a script before it is compiled, so imports may follow statements.

@@ -18,4 +18,5 @@ test.each([
   ["fun a() {\n  val local = 1\nfun b() {}", "a b"],
   ['val a = """\n  text\nclass B', "a B"],
   ["val (a, b) = c", "a b"],
+  ["val <T> @A\nB<T>.c get() = 1", "B c"],
 ])("the names of %j", (text, expected) => expect([...scanTopLevelNames(text)].join(" ")).toBe(expected));

@@ -41,7 +41,8 @@ export function scanTopLevelNames(text: string): ReadonlySet<string> {
 /** The names that a chunk may declare. Without a keyword, that is any of its first words: `clas Box`. */
 export function declaredNames(tokens: Tokens, chunk: Chunk): string[] {
   const { from, to, head, keyword } = chunk;
-  const found = keyword ? [] : leadingWords(tokens, chunk);
+  // Text without a keyword can also be the rest of a signature that is spread over lines.
+  const found = keyword ? [] : [...leadingWords(tokens, chunk), ...callableNames(tokens, from, to)];
   for (let index = head; index < to; index = tokens.after(index, to)) {
     if (tokens.kind(index) === Kind.OpenBrace && tokens.closer(index, to) === undefined) break;
     const word = tokens.word(index);
