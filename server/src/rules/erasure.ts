@@ -3,6 +3,7 @@ import type { Facts, TypeTest } from "../infer/facts";
 import type { FileScope } from "../symbols/file-scope";
 import { type ClassSymbol, isClassSymbol } from "../symbols/symbol";
 import { approximateCaptured } from "../types/approximation";
+import { functionFamily } from "../types/functions";
 import { asSupertype, gapAbove, isSubclass } from "../types/hierarchy";
 import { mayBeNull, withMark } from "../types/nullability";
 import { printArgument, printType } from "../types/printing";
@@ -27,7 +28,7 @@ import { ownParameters, placeOfParameter } from "./declared";
 import { notReifiedReason, reifyProposals } from "./edits/reified";
 import { projectionEdit, retypeProposal } from "./edits/variance";
 import type { Finding, Proposal, Reason } from "./finding";
-import { joinWords, spellingOf, withArticle } from "./wording";
+import { counted, joinWords, spellingOf, withArticle } from "./wording";
 import { isBare } from "./written";
 
 /** What a run-time check cannot see. */
@@ -180,11 +181,15 @@ function reasonsFor(erased: Erased, operand: Type): Reason[] {
           location: placeOfParameter(erased.parameter),
         },
       ];
-    case "arguments":
+    case "arguments": {
+      const { id, name } = erased.type.classifier;
+      const family = functionFamily(id);
+      const known = family ? `function with ${counted(family.arity, "parameter")}` : name;
       return [
-        { message: `at run time, a value knows only that it is ${withArticle(erased.type.classifier.name)}` },
+        { message: `at run time, a value knows only that it is ${withArticle(known)}` },
         { message: `its type here, ${printType(operand)}, does not settle the rest` },
       ];
+    }
   }
 }
 

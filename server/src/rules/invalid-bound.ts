@@ -102,7 +102,7 @@ function repeated(declared: DeclaredParameter, bounds: readonly WrittenBound[], 
     const note = {
       message: identical(first.type, bound.type)
         ? "it is first given here"
-        : "a class can be a bound only once, whatever its type arguments",
+        : "a class can be a bound only once, whatever its type arguments and its nullability",
       location: placeOf(first.ref, file.scope),
     };
     return [

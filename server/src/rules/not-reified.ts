@@ -47,6 +47,8 @@ function erased(
 
 function checkCall(call: ResolvedCall, facts: Facts, file: FileScope): Finding[] {
   const { callable, alias } = call;
+  // kbound has the JVM's standard library, and JavaScript's reifies less.
+  if (file.universe.view.platform === "other" && callable.module === undefined) return [];
   // An array records the class of its elements.
   const makesArray = callable.kind === "constructor" && callable.owner?.id === ARRAY_ID && !alias;
   return call.typeParameters.flatMap((parameter, index) => {

@@ -140,10 +140,11 @@ export class OccurrenceFinder {
     }
     if (variance !== "invariant" && variance !== declared) return undefined;
     if (functionFamily(classifier.id)) return functionStep(declared === "out" ? "result" : "parameter", undefined);
+    const verb = index < classifier.ownParameterCount ? "declares" : "shares";
     const cause =
       declared === "invariant"
         ? `${classifier.name} is invariant in ${parameter.name}`
-        : `${classifier.name} declares '${declared} ${parameter.name}'`;
+        : `${classifier.name} ${verb} '${declared} ${parameter.name}'`;
     return { cause, effect: declared, place: placeOfParameter(parameter) };
   }
 

@@ -52,12 +52,14 @@ function checkSupertype({ ref, path, symbol, scope }: NamedUse, file: FileScope)
   return symbol.symbol === "alias" && typeArgumentsOf(path, scope) ? checkAlias(symbol, ref, "be a supertype") : [];
 }
 
-function checkCall({ explicit, alias, name, form }: ResolvedCall, file: FileScope): Finding[] {
+function checkCall({ explicit, alias, name, form, callable }: ResolvedCall, file: FileScope): Finding[] {
   // `out _` is let through, since the placeholder replaces the whole argument.
   const projected = (explicit?.items ?? []).filter(
     (argument) => isProjection(argument) && !(argument.type && spellingOf(argument.type, file) === "_"),
   );
-  if (projected.length === 0) return alias && form === "call" ? checkAlias(alias, name, "be constructed") : [];
+  // What looks like the constructor of a `fun interface` is a function, and may return a projected type.
+  const constructs = alias && form === "call" && !file.universe.classOf(callable.result)?.isInterface;
+  if (projected.length === 0) return constructs ? checkAlias(alias, name, "be constructed") : [];
   return projected.map((argument) => ({
     ...report(argument, "a call", "a call needs one definite type", file),
     proposals: () =>

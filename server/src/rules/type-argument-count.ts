@@ -6,6 +6,7 @@ import { impliedOuterArguments, ownParameterCount, type ResolvedSegment } from "
 import { classChain, enclosingClasses, mayBeShadowed } from "../symbols/scope";
 import type { ClassSymbol, TypeSymbol } from "../symbols/symbol";
 import type { TypeArgumentList, TypeSegment } from "../syntax/ast";
+import { isSubclass } from "../types/hierarchy";
 import { printType } from "../types/printing";
 import { unknownIn } from "../types/structure";
 import { starProjected } from "../types/type";
@@ -25,7 +26,7 @@ export function checkTypeArgumentCount(facts: Facts, file: FileScope): Finding[]
       const test = facts.typeTests.find(({ target }) => target.ref === use.ref);
       return trusted(use, test?.lacksArguments ? reportBare(use, test, file) : undefined);
     }
-    return use.role !== "qualifier" || namesInstanceMember(use, file) ? trusted(use, checkUse(use, file)) : [];
+    return use.role !== "qualifier" || isReferenceToInstance(use, file) ? trusted(use, checkUse(use, file)) : [];
   });
 }
 
@@ -34,14 +35,15 @@ function trusted({ scope, path }: NamedUse, finding: Finding | undefined): Findi
   return finding && !(path[0] && mayBeShadowed(scope, path[0].symbol)) ? [finding] : [];
 }
 
-/** `List::size` needs arguments, where `List::class` and a reference to a static member do not. */
-function namesInstanceMember({ ref, symbol }: NamedUse, file: FileScope): boolean {
+/** `List::size` needs arguments, where `List::class` and a reference to a static member of a Java class do not. */
+function isReferenceToInstance({ ref, symbol }: NamedUse, file: FileScope): boolean {
   const owner = symbol.symbol === "alias" ? file.universe.classOf(symbol.expanded) : symbol;
-  if (owner?.symbol !== "class" || owner.companion || ownParameterCount(symbol) === 0) return false;
+  if (owner?.symbol !== "class" || owner.typeParameters.length === 0) return false;
   const reference = nodesAround(file.syntax, ref.start).findLast(
     (node) => node.kind === "reference" || node.kind === "class-literal",
   );
   if (reference?.kind !== "reference") return false;
+  if (!owner.isJava && !owner.companion) return true;
   const name = reference.name.text;
   return classMembers(owner, name, file.universe).members.length > 0 && staticMembers(owner, name).length === 0;
 }
@@ -72,8 +74,13 @@ function checkUse(use: NamedUse, file: FileScope): Finding | undefined {
 }
 
 function lacksOuterArguments(symbol: ClassSymbol, { scope }: NamedUse): boolean {
-  if (!symbol.isInner || symbol.isLocal || symbol.typeParameters.length === symbol.ownParameterCount) return false;
-  return !impliedOuterArguments(symbol, scope) && !enclosingClasses(scope).some((owner) => classChain(owner).open);
+  const { outer, isInner, isLocal } = symbol;
+  if (!outer || !isInner || isLocal || symbol.typeParameters.length === symbol.ownParameterCount) return false;
+  const around = enclosingClasses(scope);
+  if (around.some((owner) => classChain(owner).open)) return false;
+  // Nothing is implied from outside a nested class that is not inner.
+  const reachable = around.slice(0, around.findIndex((owner) => !owner.isInner && !owner.isLocal) + 1 || undefined);
+  return !impliedOuterArguments(symbol, scope) || !reachable.some((owner) => isSubclass(owner, outer.id));
 }
 
 function declaration(symbol: TypeSymbol): Reason[] {

@@ -148,7 +148,7 @@ function report(
   const demands = bounds.map(({ type: bound, index }): Reason => {
     const ref = source?.bounds[index];
     return {
-      message: `${parameter.name} of ${classifier.name} must be ${shown(bound)}${onlyNull ? ", which excludes null" : ""}`,
+      message: `${parameter.name} of ${classifier.name} ${onlyNull ? `has the bound ${printType(bound)}, which excludes null` : `must be ${shown(bound)}`}`,
       location:
         source && ref ? { path: source.file.path, start: ref.start, end: ref.end } : placeOfParameter(parameter),
     };

@@ -8,7 +8,7 @@ import { makeNullable, mayBeNull } from "../../types/nullability";
 import { visitInside } from "../../types/structure";
 import { substituteFixed } from "../../types/substitution";
 import { isCertainSubtype } from "../../types/subtyping";
-import { parameterType, type Type, type TypeParameter } from "../../types/type";
+import { ANY_ID, hasClass, parameterType, type Type, type TypeParameter } from "../../types/type";
 import { type ParameterSource, sourceOf } from "../declared";
 import type { Edit, Proposal } from "../finding";
 import { joinWords, spellingOf } from "../wording";
@@ -27,7 +27,7 @@ export function addBoundProposals(parameter: TypeParameter, bound: Type): Propos
   const missing = (wanted.kind === "intersection" ? wanted.parts : [wanted]).filter(
     (part) => !isCertainSubtype(own, part),
   );
-  if (missing.length === 0) return [];
+  if (missing.length === 0 || (hasNonNullUse(source) && !missing.every(mayBeNull))) return [];
   if (missing.every((part) => isCertainSubtype(own, makeNullable(part))) && source.bounds.length > 0) {
     return nonNullProposals(parameter, source);
   }
@@ -43,7 +43,9 @@ export function addBoundProposals(parameter: TypeParameter, bound: Type): Propos
     const title = `Narrow the bound of ${parameter.name} to ${only}`;
     return [proposal(title, ...edits, replace(source.file, implied, only))];
   }
-  const title = `Add the bound${second ? "s" : ""} ${joinWords(texts)} to ${parameter.name}`;
+  const title = missing.every((part) => hasClass(part, ANY_ID))
+    ? `Make ${parameter.name} non-null, with the bound Any`
+    : `Add the bound${second ? "s" : ""} ${joinWords(texts)} to ${parameter.name}`;
   const inline = source.bounds.length === 0 && !second;
   const added = inline ? [insert(source.file, source.node.name.end, ` : ${only}`)] : whereEdits(source, texts);
   return [proposal(title, ...edits, ...added)];
@@ -53,6 +55,12 @@ function hasOwnBounds({ owner }: ParameterSource): boolean {
   const has = (keyword: string): boolean => hasModifier(owner.modifiers, keyword);
   if (owner.kind === "typealias" || PAIRED.some(has)) return false;
   return owner.kind === "class" || !(has("open") || has("abstract") || (owner.kind === "function" && !owner.body));
+}
+
+/** `T & Any` is an error once T cannot be null. */
+function hasNonNullUse({ file, node, owner }: ParameterSource): boolean {
+  const uses = file.text.slice(owner.start, owner.end).matchAll(/([\p{L}\p{N}_]+)`?\s*&(?!&)/gu);
+  return [...uses].some(([, name]) => name === node.name.text);
 }
 
 function nonNullProposals(parameter: TypeParameter, { file, bounds }: ParameterSource): Proposal[] {

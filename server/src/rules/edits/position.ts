@@ -16,23 +16,30 @@ import { declaredVarianceProposal, projectionEdit, retypeProposal } from "./vari
 
 type Member = FunctionNode | PropertyNode | ParameterNode;
 
-/** A member with one of these has a counterpart elsewhere, whose signature must stay the same. */
-const PAIRED = ["override", "open", "abstract", "expect", "actual"];
-
 export function positionProposals(site: Site, occurrence: Occurrence, file: FileScope): Proposal[] {
   const { parameter, ref, written } = occurrence;
   const { member, owner } = site;
-  const paired =
-    owner.isInterface || owner.isExpect || PAIRED.some((word) => member && hasModifier(member.modifiers, word));
-  const free = paired ? undefined : member;
-  const unsafe = ref && written && [insert(file, ref.start, "@UnsafeVariance ")];
+  // An `expect` member and its `actual` would have to change together.
+  const paired = owner.isExpect || (member && hasModifier(member.modifiers, "actual"));
+  const unsafe = ref && written ? [insert(file, ref.start, "@UnsafeVariance ")] : undefined;
   return [
-    ...(free || site.role === "result" || site.role === "val" ? projectionProposals(site, occurrence, file) : []),
-    ...(free ? memberProposals(site, free, occurrence, file) : []),
+    ...(paired ? [] : [...projectionProposals(site, occurrence, file), ...flipProposals(site, occurrence, file)]),
+    ...(member && !paired ? memberProposals(site, member, occurrence, file) : []),
     declaredVarianceProposal(parameter, opposite(parameter.variance)),
     declaredVarianceProposal(parameter, "invariant"),
     unsafe && { title: `Mark this ${parameter.name} with @UnsafeVariance`, edits: unsafe, safe: false },
-  ].filter((one) => typeof one === "object");
+  ].filter((one) => one !== undefined);
+}
+
+function flipProposals({ type }: Site, { steps }: Occurrence, file: FileScope): Proposal[] {
+  return steps.flatMap(({ argument }) => {
+    if (!argument?.variance || !("ref" in type)) return [];
+    return retypeProposal(
+      file,
+      type.ref,
+      projectionEdit(file, argument, argument.variance.text === "in" ? "out" : "in"),
+    );
+  });
 }
 
 /** Projects each argument that makes the position invariant, so that the innermost one has the right variance. */
@@ -59,12 +66,12 @@ function memberProposals(site: Site, member: Member, occurrence: Occurrence, fil
   const proposals: Proposal[] = [];
   const { binding, modifiers } = member;
   if (!binding) return proposals;
-  const hasSetter = "setter" in member && member.setter !== undefined;
-  const stored = !("initializer" in member) || (member.initializer ?? member.delegate) !== undefined;
-  if (site.role === "var" && stored && !hasSetter && !file.syntax.declarations.some((node) => assigns(node, name))) {
+  const has = (keyword: string): boolean => hasModifier(modifiers, keyword);
+  if (has("override") || ("setter" in member && member.setter)) return proposals;
+  if (site.role === "var" && !has("lateinit") && !file.syntax.declarations.some((node) => assigns(node, name))) {
     proposals.push(proposal(`Make '${name}' a val`, replace(file, binding, "val")));
   }
-  if (!hasSetter && !isUsedFromOutside(site, file)) {
+  if (!site.owner.isInterface && !has("open") && !has("abstract") && !isReadFromOtherInstances(site)) {
     const visibility = modifiers.keywords.find(({ text }) => ["public", "protected", "internal"].includes(text));
     const first = modifiers.keywords[0] ?? binding;
     const edit = visibility ? replace(file, visibility, "private") : insert(file, first.start, "private ");
@@ -86,11 +93,10 @@ function assigns(root: SyntaxNode, name: string): boolean {
 }
 
 /** A private member that breaks variance can be reached through `this` alone, even inside its class. */
-function isUsedFromOutside({ owner, name }: Site, file: FileScope): boolean {
+function isReadFromOtherInstances({ owner, name }: Site): boolean {
   const { node } = owner.source;
-  if (hasModifier(node.modifiers, "data")) return true;
   return (
-    countWord(file, { start: 0, end: file.text.length }, name.text) > countWord(file, node, name.text) ||
+    hasModifier(node.modifiers, "data") ||
     someNode(node, (one) => one.kind === "member" && one.name.text === name.text && one.receiver.kind !== "this")
   );
 }
