@@ -1,5 +1,4 @@
 /** Connects a command to the process: its streams, its threads and its exit status. */
-import { setFlagsFromString } from "node:v8";
 import { UserError } from "../workspace/errors";
 import { parseCommand } from "./arguments";
 import { execute } from "./commands";
@@ -13,8 +12,7 @@ export async function main(argv: readonly string[]): Promise<void> {
     delayOptimizer();
     const command = parseCommand(argv);
     if (command.name !== "lsp") return answerParent((terminal) => orFailure(execute(command, terminal)));
-    // Where memory is plentiful V8 lets garbage grow to three times the live heap, and a server keeps that all day.
-    setFlagsFromString("--heap-growing-percent=40");
+    collectSooner();
     return (await import("../lsp/server")).serve(process.stdin, process.stdout);
   }
   const terminal = openTerminal();
@@ -35,14 +33,6 @@ async function dispatch(argv: readonly string[], terminal: Terminal): Promise<Ou
     if (error instanceof NeedsDeepStack || error instanceof RangeError) return executeOnDeepStack(argv, terminal);
     throw error;
   }
-}
-
-/**
- * V8 would optimize the grammar's huge lexer after a few lines of input. That takes as long as a whole small check,
- * and the process cannot end before it has. A flag that changes voids the code caches, so this comes after loading.
- */
-function delayOptimizer(): void {
-  setFlagsFromString("--wasm-tiering-budget=200000000");
 }
 
 async function orFailure(work: Promise<Outcome>): Promise<Outcome> {
