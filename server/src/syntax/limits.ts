@@ -14,7 +14,7 @@ export const MAX_FILE_SIZE = 4_000_000;
 /** Of brackets, and of expressions, types or declarations within each other. Chains and `else if` do not nest. */
 export const MAX_NESTING = 500;
 
-/** Tree-sitter's steps for one text, which bound its time and memory. Real code takes one for three characters. */
+/** Tree-sitter's steps for one text, which bound its time and memory. Real code takes about one for three characters. */
 export const MAX_PARSER_STEPS = 2_500_000;
 
 export function nestingExceeded(): LimitExceeded {
