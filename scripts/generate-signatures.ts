@@ -50,6 +50,10 @@ function copyJavaGrammar(): void {
   copyFileSync(join(installed, "tree-sitter-java.wasm"), assetPath("grammar/java.wasm"));
 }
 
+function kotlinJar(name: string): ReturnType<typeof archiveFiles> {
+  return archiveFiles(join(kotlinHome(), "lib", `${name}.jar`));
+}
+
 write("data/jdk.signatures", jdkDeclarations(jdkModules().map(archiveFiles)));
-write("data/kotlin.signatures", kotlinDeclarations(archiveFiles(join(kotlinHome(), "lib", "kotlin-stdlib.jar"))));
+write("data/kotlin.signatures", kotlinDeclarations(kotlinJar("kotlin-stdlib"), kotlinJar("kotlin-reflect")));
 copyJavaGrammar();

@@ -58,7 +58,9 @@ export function inferredCalls(facts: Facts): InferredCall[] {
     const types = typeArguments.map(({ type }) => substituteFixed(type));
     const known = types.every((type) => !contains(type, ({ kind }) => kind === "unknown" || kind === "variable"));
     if (form !== "call" || explicit || types.length === 0 || !known) return [];
-    const printed = types.map((type) => printType(type, { expandAliases: true, hidePlatform: true }));
+    const printed = types.map((type) =>
+      printType(type, { expandAliases: true, hidePlatform: true, flattenOuter: true }),
+    );
     return [{ start: name.start, end: name.end, name: name.text, typeArguments: printed }];
   });
 }

@@ -1,5 +1,6 @@
 /** Names, member accesses and written calls. */
-import type { Argument, Call, Expression, MemberAccess, NameExpression, Span } from "../syntax/ast";
+
+import type { Argument, Call, CollectionLiteral, Expression, MemberAccess, NameExpression, Span } from "../syntax/ast";
 import { makeNotNull, mayBeNull } from "../types/nullability";
 import { commit, resolveCall } from "./calls/commit";
 import { settle } from "./calls/completion";
@@ -98,7 +99,7 @@ export function inferCall(cx: Context, node: Call, mode: Mode): Value {
     return commit(
       cx,
       request,
-      choices.find(({ kind }) => kind !== "refused") ?? { kind: "unknown", reason: "no overload fits" },
+      choices.find(({ kind }) => kind !== "refused") ?? choices[0] ?? { kind: "unknown", reason: "no overload fits" },
       mode,
     );
   }
@@ -115,4 +116,12 @@ export function inferCall(cx: Context, node: Call, mode: Mode): Value {
 
 function afterCallee({ callee, end }: Call): Span {
   return { start: callee.end, end: Math.min(callee.end + 1, end) };
+}
+
+/** `[a, b]`, which only an annotation may hold, is `arrayOf(a, b)`. */
+export function inferCollection(cx: Context, node: CollectionLiteral, mode: Mode): Value {
+  const name = { text: "arrayOf", start: node.start, end: node.end };
+  const actuals = node.items.map((item) => ({ operand: inferOperand(cx, item, ARGUMENT) }));
+  const receiver: Qualifier = { kind: "package", span: node, name: "kotlin" };
+  return resolveCall(cx, { name, form: "implicit", span: node, expression: node, receiver, arguments: actuals }, mode);
 }

@@ -16,7 +16,7 @@ import type {
 } from "../syntax/ast";
 import { approximateForDeclaration } from "../types/approximation";
 import { lowerBound, ownType, type Type, unknown } from "../types/type";
-import { callConstructor } from "./constructor-calls";
+import { callConstructor, checkAnnotations } from "./constructor-calls";
 import type { Context } from "./context";
 import { inferDelegate } from "./delegates";
 import { inferValue } from "./expressions";
@@ -115,6 +115,7 @@ function inferReturning(
 export function checkCallable(cx: Context, symbol: SourceCallable): Value | undefined {
   const { node } = symbol.source;
   if (!("kind" in node)) return undefined;
+  checkAnnotations(cx, node.modifiers.annotations);
   if (node.kind === "constructor") return checkConstructor(cx, symbol, node);
   if (node.kind === "property") return checkProperty(cx, symbol, node);
   declareReceivers(cx, symbol, node);

@@ -68,11 +68,12 @@ function select(
   system.variables.push(result);
   const demanded = mode.kind === "expected" && !mode.soft ? mode : undefined;
   system.doubtful = demanded?.doubtful === true;
+  system.hasElvis = shape !== undefined;
   operands.forEach((operand, index) => {
     const misfit = feed(cx, system, operand, shape?.(result.type, index) ?? result.type, "branch", {});
     if (misfit) system.fail(cx, misfit.conflict && mismatchOf(misfit.conflict));
   });
-  return conclude(cx, { ...valueOfType(result.type, span), system, exact: true }, mode);
+  return conclude(cx, { ...valueOfType(result.type, span), system, exact: !system.hasElvis }, mode);
 }
 
 /** Nobody reads a statement's value, except to ask whether it may be `Nothing`. */
@@ -208,7 +209,7 @@ export function inferElvis(cx: Context, node: Binary, mode: Mode): Value {
   const { operand: right, end } = inferBranch(cx, node.right, learn(cx.flow, left.implies?.whenNull), ARGUMENT);
   join(cx, [present, end]);
   const value =
-    left.system || cx.builder
+    left.system || cx.builder || mode.kind === "expected" || right.kind !== "value" || right.system
       ? select(cx, [left, right], node, mode, (result, index) => (index === 0 ? makeNullable(result) : result))
       : select(cx, [{ ...left, type: makeNotNull(left.type) }, right], node, mode);
   const sure =

@@ -1,4 +1,5 @@
-import type { Argument, Span } from "../syntax/ast";
+import { resolveType } from "../symbols/resolve-type";
+import type { Annotation, Argument, Span } from "../syntax/ast";
 import { lowerBound, type Type } from "../types/type";
 import { inferArguments } from "./access";
 import { delegationLevel } from "./calls/candidates";
@@ -22,4 +23,14 @@ export function callConstructor(cx: Context, given: Type, at: Span, written: rea
     levels,
   };
   commit(cx, request, choose(cx, request, true), STATEMENT);
+}
+
+/** Only an annotation with a class literal or an array among its arguments can have to do with generics. */
+export function checkAnnotations(cx: Context, annotations: readonly Annotation[]): void {
+  for (const { type, arguments: given } of annotations) {
+    const generic = given.some(
+      ({ value: { kind } }) => kind === "class-literal" || kind === "collection" || kind === "call",
+    );
+    if (generic) callConstructor(cx, resolveType(type, cx.scope), type, given);
+  }
 }

@@ -1,4 +1,5 @@
 /** Checks one declaration: a class's header, a member, or a local class or function with all that is in it. */
+
 import type { FileScope } from "../symbols/file-scope";
 import { resolveType } from "../symbols/resolve-type";
 import type { Scope } from "../symbols/scope";
@@ -7,7 +8,7 @@ import type { SourceClass } from "../symbols/source-class";
 import type { Declaration } from "../syntax/ast";
 import { ownType } from "../types/type";
 import { declareConstructorParameters, declareParameters, inferBody } from "./bodies";
-import { callConstructor } from "./constructor-calls";
+import { callConstructor, checkAnnotations } from "./constructor-calls";
 import type { Context } from "./context";
 import { inferValue } from "./expressions";
 import { afterDeferred, enterDeferred } from "./flow/reassignment";
@@ -61,6 +62,7 @@ function checkHeader(cx: Context, symbol: SourceClass): void {
   const { node, scope } = symbol.source;
   recordClassHeader(cx, symbol);
   const check = (): void => {
+    checkAnnotations(cx, node.modifiers.annotations);
     declareParameters(cx, node.primaryConstructor?.parameters ?? []);
     for (const supertype of node.supertypes) {
       const type = resolveType(supertype.type, scope);

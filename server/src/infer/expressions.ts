@@ -6,7 +6,7 @@ import { SourceClass } from "../symbols/source-class";
 import type { Expression, Jump, SuperExpression, ThisExpression } from "../syntax/ast";
 import { intersect } from "../types/intersection";
 import { ANY, hasClass, NOTHING, ownType } from "../types/type";
-import { inferAccess, inferCall } from "./access";
+import { inferAccess, inferCall, inferCollection } from "./access";
 import { inferIf, inferTry, inferWhen } from "./branches";
 import { conclude } from "./calls/conclusion";
 import type { Context } from "./context";
@@ -56,6 +56,8 @@ export function inferOperand(cx: Context, node: Expression, mode: Mode): Operand
       return inferWhen(cx, node, mode);
     case "try":
       return inferTry(cx, node, mode);
+    case "collection":
+      return inferCollection(cx, node, mode);
     case "parenthesized":
     case "annotated":
       return inferOperand(cx, node.inner, mode);
@@ -79,17 +81,7 @@ type Plain =
   | Extract<
       Expression,
       {
-        kind:
-          | "literal"
-          | "string"
-          | "this"
-          | "super"
-          | "is"
-          | "as"
-          | "class-literal"
-          | "object"
-          | "collection"
-          | "broken-expression";
+        kind: "literal" | "string" | "this" | "super" | "is" | "as" | "class-literal" | "object" | "broken-expression";
       }
     >
   | Jump;
@@ -117,8 +109,7 @@ function inferPlain(cx: Context, node: Plain): Value {
       checkLocalClass(cx, symbol);
       return valueOfType(ownType(symbol), node);
     }
-    case "collection":
-      return unknownValue("collection literal", node);
+
     case "broken-expression":
       return unknownValue("syntax error", node);
     default:

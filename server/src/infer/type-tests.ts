@@ -2,15 +2,17 @@
 
 import { readiness } from "../solver/readiness";
 import { variableOf } from "../solver/variable";
-import { applyClassifier, ownParameterCount, resolveType, resolveTypeName } from "../symbols/resolve-type";
+import { ownParameterCount, resolveType, resolveTypeName } from "../symbols/resolve-type";
 import type { AliasSymbol, ClassSymbol } from "../symbols/symbol";
 import type { Cast, Span, TypeRef } from "../syntax/ast";
 import { approximateCaptured } from "../types/approximation";
 import { asSupertype, classesAbove, gapAbove } from "../types/hierarchy";
 import { makeNotNull, makeNullable } from "../types/nullability";
+import { distinct } from "../types/structure";
 import { substituteFixed } from "../types/substitution";
 import {
   type ClassType,
+  classType,
   lowerBound,
   ownType,
   STAR,
@@ -56,7 +58,7 @@ function castOperand(cx: Context, { operand, type, safe }: Cast): Value {
   if (operand.kind !== "call" && operand.kind !== "parenthesized") return inferOperatorReceiver(cx, operand);
   const open = inferValue(cx, operand, ARGUMENT);
   const variable = variableOf(substituteFixed(open.type));
-  const guided = variable?.parameter && open.system?.postponed.length === 0 && readiness(variable, new Set()) === 0;
+  const guided = variable?.parameter && open.system?.postponed.length === 0 && readiness(variable) === 0;
   const target = guided ? resolveType(type, cx.scope) : undefined;
   const value = conclude(cx, open, target ? prefer(safe ? makeNullable(target) : target) : VALUE);
   return { ...value, type: settle(cx, value.type) };
@@ -97,8 +99,9 @@ function bareClassifier(cx: Context, ref: TypeRef): ClassSymbol | AliasSymbol | 
 
 /** For a `Result<Int>`, `is Ok` means `is Ok<Int>`. Every parameter must follow from the operand's type. */
 function fillBareType(symbol: ClassSymbol | AliasSymbol, operand: Type): Type | undefined {
-  const generic = symbol.symbol === "class" ? ownType(symbol) : lowerBound(symbol.expanded);
-  if (generic.kind !== "class") return undefined;
+  const generic = symbol.symbol === "class" ? ownType(symbol) : bareExpansion(symbol);
+  if (!generic) return undefined;
+  const { typeParameters } = generic.classifier;
   for (const above of classesAbove(operand)) {
     if (above.kind !== "class") continue;
     const found = new Map<TypeParameter, TypeArgument>();
@@ -107,10 +110,18 @@ function fillBareType(symbol: ClassSymbol | AliasSymbol, operand: Type): Type | 
       ? [generic, lowerBound(approximateCaptured(upward))]
       : [asSupertype(generic, above.classifier.id), above];
     if (pattern && known.kind === "class") unify(pattern, known, found);
-    const given = symbol.typeParameters.flatMap((parameter) => found.get(parameter) ?? []);
-    if (given.length === symbol.typeParameters.length) return applyClassifier(symbol, given);
+    const given = typeParameters.flatMap((parameter) => found.get(parameter) ?? []);
+    if (given.length === typeParameters.length) return classType(generic.classifier, given, generic.nullable);
   }
   return undefined;
+}
+
+/** A bare alias stands for its class, provided that it fixes none of the class's arguments. */
+function bareExpansion({ expanded }: AliasSymbol): ClassType | undefined {
+  if (expanded.kind !== "class") return undefined;
+  const given = expanded.arguments.flatMap(({ type }) => type ?? []);
+  const free = given.every(({ kind }) => kind === "parameter") && distinct(given).length === given.length;
+  return free ? { ...ownType(expanded.classifier), nullable: expanded.nullable } : undefined;
 }
 
 function unify(pattern: ClassType, known: ClassType, found: Map<TypeParameter, TypeArgument>): void {

@@ -14,8 +14,9 @@ function strictRoot(files: Files): ClassRoot {
   });
 }
 
-export function kotlinDeclarations(stdlib: Files): Declarations {
+export function kotlinDeclarations(stdlib: Files, reflect: Files): Declarations {
   const root = strictRoot(stdlib);
+  const reflection = strictRoot(reflect);
   const classes = new Map(
     root
       .classNames()
@@ -36,6 +37,9 @@ export function kotlinDeclarations(stdlib: Files): Declarations {
   for (const packageName of root.packages()) {
     for (const part of root.parts(packageName, () => true).values()) addPart(packageName, part);
   }
+  for (const packageName of REFLECTION_PACKAGES) {
+    for (const part of reflection.parts(packageName, () => true).values()) addPart(packageName, part);
+  }
   for (const path of stdlib.paths()) {
     const bytes = path.endsWith(".kotlin_builtins") ? stdlib.read(path) : undefined;
     if (!bytes) continue;
@@ -47,6 +51,9 @@ export function kotlinDeclarations(stdlib: Files): Declarations {
   const named = reachable(classes, (stub) => stub.visibility !== "private" && stub.visibility !== "package");
   return { classifiers: [CLONEABLE, ...named, ...aliases], callables };
 }
+
+/** The extensions of kotlin-reflect, which the compiler has on its class path unless told otherwise. */
+const REFLECTION_PACKAGES = ["kotlin.reflect.full", "kotlin.reflect.jvm"];
 
 const CLONEABLE: ClassStub = {
   kind: "interface",

@@ -1,5 +1,6 @@
 /** Reduces `A <: B` to constraints on the variables in A and B. */
-import { flexible, makeNotNull, makeNullable, withMark } from "../types/nullability";
+
+import { flexible, makeNotNull, makeNullable, mayBeNull, withMark } from "../types/nullability";
 import { identical, isProper, unknownIn, visitInside } from "../types/structure";
 import { Subtyping } from "../types/subtyping";
 import {
@@ -10,6 +11,7 @@ import {
   type RigidType,
   type Type,
   type UnknownType,
+  unknown,
   upperBound,
 } from "../types/type";
 import { type Relation, type Variable, variableOf } from "./variable";
@@ -21,9 +23,20 @@ export interface Bound {
   readonly noInfer: boolean;
 }
 
+const FORK = unknown("several supertypes of one class");
+
 function markOf(type: Type): InferenceMark | undefined {
   const rigid = upperBound(type);
   return rigid.kind === "variable" ? rigid.mark : undefined;
+}
+
+/** From `S? <: T?` follows `S & Any <: T`. Where T is used invariantly, the plain `S` is preferred if it can do. */
+function withoutNull(sub: Type, variable: Variable): Type {
+  const notNull = makeNotNull(sub);
+  if (notNull.kind !== "not-null" || sub.kind === "not-null" || variableOf(sub) || !variable.isInvariant())
+    return notNull;
+  const allowsNull = variable.live.every(({ relation, type }) => relation === "lower" || mayBeNull(upperBound(type)));
+  return allowsNull ? notNull.original : notNull;
 }
 
 export class Decomposition extends Subtyping {
@@ -56,14 +69,12 @@ export class Decomposition extends Subtyping {
       if (gap) return this.addLower(variable, gap, sup, mark);
     }
     if (sup.kind === "flexible") {
-      const widened =
-        variableOf(sub) || !sup.upper.nullable
-          ? sub
-          : flexible(makeNotNull(lowerBound(sub)), makeNullable(upperBound(sub)));
-      this.add(variable, "lower", widened, mark);
+      const keeps = variableOf(sub) || !sup.upper.nullable || sub.nullable;
+      const lower = sub.kind === "flexible" ? makeNotNull(sub.lower) : sub;
+      this.add(variable, "lower", keeps ? sub : flexible(lower, makeNullable(upperBound(sub))), mark);
       return sup.upper.nullable || sup.upper.kind === "variable" || this.isSubtype(sub, ANY);
     }
-    this.add(variable, "lower", sup.nullable ? makeNotNull(sub) : sub, mark);
+    this.add(variable, "lower", sup.nullable ? withoutNull(sub, variable) : sub, mark);
     return sup.kind !== "not-null" || this.isSubtype(sub, ANY);
   }
 
@@ -114,6 +125,11 @@ export class Decomposition extends Subtyping {
       if (argument.type)
         this.spread(gap, argument.type, variance === "out" ? relation : variance === "in" ? flipped : "equal");
     });
+  }
+
+  /** The compiler picks among several such supertypes by what comes later, so the first proves nothing. */
+  protected override forked(): void {
+    this.guess ??= FORK;
   }
 
   protected override attempt(check: () => boolean): boolean {

@@ -1,5 +1,7 @@
 /** Which variable to fix next, and whether a nested call can be finished without its context. */
-import { hasClass, isNothing, lowerBound, NOTHING_ID, type Type } from "../types/type";
+
+import { contains } from "../types/structure";
+import { hasClass, isNothing, isNullableAny, lowerBound, NOTHING_ID, type Type } from "../types/type";
 import { variablesIn } from "./solver";
 import { type Constraint, type Variable, variableOf } from "./variable";
 
@@ -8,38 +10,66 @@ export function isInformative(constraint: Constraint): boolean {
   return constraint.proper && !constraint.retired && !constraint.declared && !constraint.noInfer;
 }
 
-/** Higher is readier; 0 is not ready. `awaited` variables may yet learn from a lambda's result. */
-export function readiness(variable: Variable, awaited: ReadonlySet<Variable>): number {
+/** Higher is readier; 0 is not ready. The qualities are compared in order, as the compiler does. */
+export function readiness(variable: Variable): number {
   let informed = false;
   let independent = true;
   let nonTrivial = false;
   let beyondBounds = false;
+  let flexibleBelow = false;
   let nonLiteral = false;
+  let notNothing = true;
+  let equal = false;
   let fromBelow = false;
   for (const constraint of variable.constraints) {
     const { type, relation, origin } = constraint;
     if (constraint.retired) continue;
     if (!constraint.proper && !variableOf(type) && variablesIn(type).some((other) => other !== variable))
       independent = false;
+    const trivial = relation === "lower" && hasClass(type, NOTHING_ID);
+    notNothing &&= !trivial;
     if (!isInformative(constraint)) continue;
     informed = true;
-    const trivial = relation === "lower" && hasClass(type, NOTHING_ID);
     nonTrivial ||= !trivial;
-    beyondBounds ||= !origin.isDeclaredBound;
-    nonLiteral ||= !trivial && !origin.isDeclaredBound && lowerBound(type).kind !== "integer";
+    beyondBounds ||=
+      !origin.isDeclaredBound && !(trivial && isNothing(type)) && !(relation === "upper" && isNullableAny(type));
+    flexibleBelow ||= relation === "lower" && type.kind === "flexible";
+    nonLiteral ||= !contains(type, (inner) => inner.kind === "integer");
+    equal ||= relation === "equal";
     fromBelow ||= !trivial && relation !== "upper";
   }
   if (!informed) return 0;
+  const reified = variable.parameter?.reified;
   const qualities = [
     independent,
     nonTrivial,
-    !awaited.has(variable),
     beyondBounds,
-    variable.parameter?.reified,
+    reified,
+    flexibleBelow,
     nonLiteral,
+    notNothing,
+    equal,
     fromBelow,
   ];
   return qualities.reduce((score, quality) => score * 2 + (quality ? 1 : 0), 1);
+}
+
+/** The variable, those above and below it, and those that share a constraint with it. */
+export function neighbours(variable: Variable): Set<Variable> {
+  const found = new Set([variable]);
+  for (const away of ["lower", "upper"]) {
+    const chain = new Set([variable]);
+    for (const link of chain) {
+      for (const { type, relation } of link.live) {
+        const next = relation === away ? undefined : variableOf(type);
+        if (next) found.add(next);
+        if (next) chain.add(next);
+      }
+    }
+  }
+  for (const { type, proper } of variable.live) for (const other of proper ? [] : variablesIn(type)) found.add(other);
+  for (const mention of variable.mentions) if (!mention.retired) found.add(mention.variable);
+  return found;
 }
 
 /** The variables that constraints connect to the given ones. With `shallow`, only by being each other's bounds. */

@@ -1,8 +1,9 @@
 /** The type that a variable is fixed to. */
+
 import { approximateCaptured, approximateCapturedBelow } from "../types/approximation";
 import { commonSupertype } from "../types/common-supertype";
 import { intersect } from "../types/intersection";
-import { makeNullable } from "../types/nullability";
+import { makeNotNull, makeNullable, mayBeNull, platform } from "../types/nullability";
 import { contains, isProper, unknownIn } from "../types/structure";
 import { substituteFixed, withArguments } from "../types/substitution";
 import { isSubtype } from "../types/subtyping";
@@ -28,6 +29,7 @@ export function resultType(variable: Variable, solver: Solver): Type | undefined
   if (below && isSuitable(below, variable, proper)) return below;
   const above = fromAbove(
     upper.filter((type) => type !== gap),
+    live,
     fits,
   );
   return below && !(above && isSuitable(above, variable, proper)) ? below : above;
@@ -61,18 +63,28 @@ function fromBelow(
   return approximated === joined || fits(approximated) ? approximated : joined;
 }
 
-function fromAbove(upper: readonly Type[], fits: (type: Type) => boolean): Type | undefined {
+function fromAbove(
+  upper: readonly Type[],
+  live: readonly Constraint[],
+  fits: (type: Type) => boolean,
+): Type | undefined {
   if (upper.length === 0) return undefined;
-  const met = intersect(upper);
+  const open = live.filter(({ proper }) => !proper);
+  const notNull = open.some(({ relation, type }) => relation === "upper" && !mayBeNull(upperBound(type)));
+  const isPlatform = open.some(({ type }) => variableOf(type) && type.kind === "flexible");
+  const plain = intersect(upper);
+  const met = notNull ? makeNotNull(plain) : isPlatform && plain.kind !== "flexible" ? platform(plain) : plain;
   const approximated = approximateCapturedBelow(met);
-  return approximated === met || (!hasClass(approximated, NOTHING_ID) && fits(approximated)) ? approximated : met;
+  return approximated === met || fits(approximated) ? approximated : met;
 }
 
 function isSuitable(type: Type, variable: Variable, constraints: readonly Constraint[]): boolean {
   const holds = constraints.every(({ relation, type: bound }) => {
     return (relation === "upper" || isSubtype(bound, type)) && (relation === "lower" || isSubtype(type, bound));
   });
-  return holds && !(hasClass(type, NOTHING_ID) && (variable.parameter?.reified || type.kind === "flexible"));
+  if (!holds || !hasClass(type, NOTHING_ID)) return holds;
+  const onlyBounds = constraints.every(({ relation, origin }) => relation !== "upper" || origin.isDeclaredBound);
+  return !variable.parameter?.reified && (onlyBounds || !upperBound(type).nullable);
 }
 
 /** For `T : Builder<T>` with nothing else known, `Builder<*>`. */

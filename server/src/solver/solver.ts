@@ -94,7 +94,8 @@ export class Solver {
       });
       const type = substituteFixed(mention.type);
       this.deepest = Math.max(this.deepest, depthOf(type));
-      this.store({ ...mention, type }, mention.origin, mention.declared);
+      // A declared bound that has learnt what its other variables are says something about this call.
+      this.store({ ...mention, type }, mention.origin, false);
     }
     const later = this.incorporate(origin);
     return conflict ?? later;

@@ -30,13 +30,13 @@ export class Variable implements TypeVariable {
   /** The constraints of other variables whose types contain this one. */
   readonly mentions: Constraint[] = [];
   fixed: Type | undefined;
-  /** Set while a builder lambda that can constrain it is being analysed. */
-  building = false;
 
   constructor(
     readonly name: string,
     /** Undefined for the variables of `if`, `when`, `?:` and lambdas. */
     readonly parameter: TypeParameter | undefined,
+    /** Whether the result of its call holds it in a place that is not covariant. */
+    readonly isInvariant: () => boolean = () => false,
   ) {}
 
   get live(): Constraint[] {

@@ -1,4 +1,3 @@
-/** What a file's package and imports bring into scope. */
 import type { Import, KotlinFile } from "../syntax/ast";
 import { builtInPackagesOf } from "./built-in-imports";
 import { DeclarationTable } from "./declaration-table";
@@ -101,6 +100,7 @@ export class FileScope {
       { explicit: true, entries: (this.byName.get(name) ?? []).map((directive) => this.imported(directive)) },
       implicit(inPackages([this.packageName])),
       implicit(inPackages(builtIns)),
+      implicit(inPackages(this.universe.view.platform === "jvm" ? builtInPackagesOf(name) : [])),
       implicit(this.starImports),
       implicit(inPackages(DEFAULT_IMPORTS.filter((one) => !builtIns.includes(one)))),
       implicit(inPackages(jvm ? ["kotlin.jvm", "java.lang"] : [])),

@@ -75,3 +75,31 @@ export function jvmSupertypes(id: ClassId): ClassId[] {
   if (!SERIALIZABLE.test(id)) return [];
   return id.endsWith("Array") ? ["kotlin/Cloneable", "java/io/Serializable"] : ["java/io/Serializable"];
 }
+
+const PRIMITIVES = ["Boolean", "Char", "Byte", "Short", "Int", "Long", "Float", "Double"];
+const COLLECTIONS = ["Iterable", "Iterator", "Collection", "List", "ListIterator", "Set", "Map"];
+const LANGUAGE =
+  "Annotation Any Array CharSequence Comparable Deprecated Enum Function Nothing Number String Throwable Unit";
+
+const BUILT_IN_PACKAGES: ReadonlyMap<string, readonly string[]> = new Map<string, readonly string[]>([
+  ...[...LANGUAGE.split(" "), ...PRIMITIVES.flatMap((name) => [name, `${name}Array`])].map(
+    (name) => [name, ["kotlin"]] as const,
+  ),
+  ...COLLECTIONS.flatMap((name) => [name, `Mutable${name}`]).map((name) => [name, ["kotlin.collections"]] as const),
+]);
+
+/** The built-in classes are imported by name, so `import java.util.*` does not take `List` away. */
+export function builtInPackagesOf(name: string): readonly string[] {
+  return BUILT_IN_PACKAGES.get(name) ?? [];
+}
+
+/** The JDK classes whose type arguments Kotlin takes as written, so that an `ArrayList<String>` refuses null. */
+export const PURE_IMPLEMENTATIONS: ReadonlyMap<ClassId, ClassId> = new Map(
+  Object.entries({
+    MutableList: "ArrayList LinkedList",
+    MutableSet: "HashSet TreeSet LinkedHashSet",
+    MutableMap: "HashMap TreeMap LinkedHashMap concurrent/ConcurrentHashMap concurrent/ConcurrentSkipListMap",
+  }).flatMap(([kotlin, classes]) =>
+    classes.split(" ").map((name) => [`java/util/${name}`, `kotlin/collections/${kotlin}`] as const),
+  ),
+);

@@ -1,6 +1,6 @@
 /** When one member overrides another, and what a Java method takes from the Kotlin one that it overrides. */
 import { classesAbove } from "../types/hierarchy";
-import { makeNotNull, makeNullable, mayBeNull } from "../types/nullability";
+import { makeNullable } from "../types/nullability";
 import { type Substitution, substitute, withArguments } from "../types/substitution";
 import { isEquivalent } from "../types/subtyping";
 import {
@@ -85,7 +85,8 @@ function isPrimitive(type: Type): boolean {
 
 /** A Java method has the nullability and mutability that the Kotlin member which it overrides declares. */
 export function enhanced(callable: Callable, overridden: readonly Member[]): Callable {
-  const base = overridden.find((one) => !one.callable.is("java") || isEnhanced.has(one.callable));
+  const base =
+    overridden.find((one) => !one.callable.is("java")) ?? overridden.find((one) => isEnhanced.has(one.callable));
   if (!base) return callable;
   const aligned = alignedWith(base, callable);
   const parameters = callable.parameters.map((parameter, index) => {
@@ -117,9 +118,5 @@ function refine(java: Type, kotlin: Type, nullable = kotlin.nullable): Type {
     shape = withArguments(shape, refined);
   }
   if (nullable) return makeNullable(shape);
-  return kotlin.kind === "flexible" && kotlin.lower.kind !== "parameter"
-    ? java
-    : mayBeNull(kotlin)
-      ? shape
-      : makeNotNull(shape);
+  return kotlin.kind === "flexible" && kotlin.lower.kind !== "parameter" ? java : shape;
 }

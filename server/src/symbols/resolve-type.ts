@@ -1,7 +1,9 @@
 /** Written types to types. What is unresolved or malformed becomes unknown; the rules say what is wrong with it. */
+
 import type { NamedTypeRef, TypeArgumentRef, TypeRef, TypeSegment } from "../syntax/ast";
 import { asSupertype } from "../types/hierarchy";
 import { makeNotNull, makeNullable } from "../types/nullability";
+import { unknownOver } from "../types/structure";
 import { substituteProjections } from "../types/substitution";
 import {
   ANY,
@@ -93,7 +95,13 @@ export function resolveArgument({ variance, type }: TypeArgumentRef, scope: Scop
 
 function resolveNamed(ref: NamedTypeRef, scope: Scope): Type {
   const { target, path } = resolveTypeName(ref.segments, scope);
-  if (target.symbol === "hidden") return target.type;
+  if (target.symbol === "hidden") {
+    const written = ref.segments.flatMap(({ typeArguments }) => typeArguments?.items ?? []);
+    return unknownOver(
+      target.type,
+      written.map((argument) => resolveArgument(argument, scope)),
+    );
+  }
   const annotated = (id: string): boolean => findAnnotation(ref.annotations, id, scope) !== undefined;
   if (target.symbol === "type-parameter") {
     if (ref.segments[0]?.typeArguments) return unknown("wrong number of type arguments");

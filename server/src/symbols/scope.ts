@@ -1,4 +1,3 @@
-/** Lexical scopes: a chain of frames from a place in the code out to its file. */
 import type { Name, ParameterNode, TypeRef } from "../syntax/ast";
 import { lowerBound, type Type } from "../types/type";
 import { builtInPackagesOf } from "./built-in-imports";
@@ -137,7 +136,7 @@ function classifierIn(frame: Frame, name: string): TypeSymbol | Hidden | undefin
 
 /** Whether something unresolved in scope may declare a class with the same simple name as `symbol`, and so hide it. */
 export function mayBeShadowed(scope: Scope, symbol: TypeSymbol): boolean {
-  if (symbol.symbol === "type-parameter") return false;
+  if (symbol.symbol === "type-parameter" || builtInPackagesOf(symbol.name).includes(symbol.packageName)) return false;
   if (enclosingClasses(scope).some((owner) => classChain(owner).open)) return !scope.file.importsByName(symbol.name);
   return (
     scope.file.hasUnresolvedStarImport &&

@@ -1,8 +1,9 @@
 /** Symbols for what libraries and Java sources declare. */
-import { ANY_ID, hasClass, ownType, type Type, unknown } from "../types/type";
+import { platform } from "../types/nullability";
+import { ANY, ANY_ID, hasClass, ownType, parameterType, type Type, unknown } from "../types/type";
 import { cached } from "./declaration-table";
 import { enumEntry, enumStatics } from "./generated-members";
-import { jvmSupertypes } from "./java-mapping";
+import { jvmSupertypes, PURE_IMPLEMENTATIONS } from "./java-mapping";
 import { type StubOrigin, type StubScope, stubSupertype, stubType } from "./stub-types";
 import type { AliasStub, CallableStub, ClassId, ClassStub, Condition, Effect, TypeParameterStub } from "./stubs";
 import {
@@ -41,8 +42,12 @@ function stubTypeParameters(
   scope: () => StubScope,
 ): TypeParameterSymbol[] {
   return (stubs ?? []).map((stub) => {
-    const bounds = (): Type[] =>
-      tracked(scope().origin, ownerName, () => (stub.bounds ?? []).map((bound) => stubType(bound, scope())));
+    const bounds = (): Type[] => {
+      const { origin, owner } = scope();
+      // Java does not say whether an unbounded parameter may be null.
+      if (!stub.bounds?.length) return owner?.isJava ? [platform(ANY)] : [];
+      return tracked(origin, ownerName, () => (stub.bounds ?? []).map((bound) => stubType(bound, scope())));
+    };
     const details = {
       ownerName,
       onlyInputTypes: () => stub.onlyInputTypes === true,
@@ -138,10 +143,14 @@ export class StubClass implements ClassSymbol {
       if (!types.some((type) => hasClass(type, id))) types.push(universe.type(id, ...given));
     };
     for (const id of jvmSupertypes(this.id)) implied(id);
+    const pure = PURE_IMPLEMENTATIONS.get(this.id);
+    if (pure) types.unshift(universe.type(pure, ...this.typeParameters.map((parameter) => parameterType(parameter))));
     if (this.kind === "enum") implied("kotlin/Enum", ownType(this));
     if (this.kind === "annotation") implied("kotlin/Annotation");
     if (this.stub.incomplete) types.push(unknown("class that could not be read whole"));
-    this.knownSupertypes = types.filter((type) => !hasClass(type, ANY_ID));
+    this.knownSupertypes = types.filter(
+      (type, index) => !hasClass(type, ANY_ID) && !(pure && index > 0 && hasClass(type, pure)),
+    );
     return this.knownSupertypes;
   }
 

@@ -1,6 +1,8 @@
 /** The types of stubs, with Java's mapped to Kotlin's. */
+
 import { functionFamily } from "../types/functions";
 import { flexible, makeNotNull, makeNullable, platform } from "../types/nullability";
+import { unknownOver } from "../types/structure";
 import {
   ARRAY_ID,
   classType,
@@ -10,6 +12,7 @@ import {
   type Type,
   type TypeArgument,
   type TypeParameter,
+  type UnknownType,
   unknown,
 } from "../types/type";
 import { MAPPED_CLASSES, PRIMITIVE_CLASSES } from "./java-mapping";
@@ -33,7 +36,8 @@ export interface StubScope {
 }
 
 const MISSING = unknown("class missing from the class path");
-const RAW = invariant(unknown("raw type"));
+/** The argument of a raw type. */
+export const RAW: Type = unknown("raw type");
 
 export function stubType(stub: TypeStub, scope: StubScope): Type {
   switch (stub.kind) {
@@ -57,7 +61,7 @@ export function stubType(stub: TypeStub, scope: StubScope): Type {
     case "java-primitive":
       return scope.origin.universe.type(PRIMITIVE_CLASSES[stub.name]);
     default:
-      return withNullability(javaType(stub, scope), stub);
+      return withNullability(javaType(stub, scope), stub, scope);
   }
 }
 
@@ -69,8 +73,8 @@ export function stubSupertype(stub: TypeStub, scope: StubScope): Type {
 
 function kotlinClass(stub: KotlinClassTypeStub, scope: StubScope): Type {
   const symbol = scope.origin.universe.classifierById(stub.id);
-  if (!symbol || symbol.symbol === "hidden") return MISSING;
   const given = (stub.arguments ?? []).map((argument) => stubArgument(argument, scope));
+  if (!symbol || symbol.symbol === "hidden") return unknownOver(MISSING, given);
   if (given.length !== symbol.typeParameters.length) return MISSING;
   const receiver = stub.annotations?.includes("kotlin/ExtensionFunctionType");
   const type =
@@ -84,12 +88,10 @@ function stubArgument({ variance, type }: TypeArgumentStub, scope: StubScope): T
   return type ? { variance: variance ?? "invariant", type: stubType(type, scope) } : STAR;
 }
 
-function withNullability(type: Type, { nullability }: JavaNullability): Type {
-  return nullability === "nullable"
-    ? makeNullable(type)
-    : nullability === "not-null"
-      ? makeNotNull(type)
-      : platform(type);
+function withNullability(type: Type, { nullability }: JavaNullability, { origin }: StubScope): Type {
+  if (!nullability || origin.java?.lacksAnnotations) return platform(type);
+  if (nullability === "nullable") return makeNullable(type);
+  return type.kind === "parameter" ? { kind: "not-null", nullable: false, original: type } : makeNotNull(type);
 }
 
 function javaType(stub: Exclude<JavaTypeStub, { kind: "java-primitive" }>, scope: StubScope): Type {
@@ -107,11 +109,16 @@ function javaType(stub: Exclude<JavaTypeStub, { kind: "java-primitive" }>, scope
   }
   const named = stub.kind === "java-name" ? java?.resolve(stub.path, scope.owner) : undefined;
   const id = stub.kind === "java-class" ? stub.id : named?.id;
-  if (id === undefined) return unknown("unresolved type");
+  const lost = (gap: UnknownType): Type =>
+    unknownOver(
+      gap,
+      (stub.arguments ?? []).map((argument) => stubArgument(argument, scope)),
+    );
+  if (id === undefined) return lost(unknown("unresolved type"));
   const mapped = MAPPED_CLASSES.get(id);
   const apply = (to: string): Type => {
     const symbol = named && !mapped && to === id ? named : universe.classById(to);
-    return symbol ? applyClassifier(symbol, javaArguments(symbol, stub.arguments ?? [], scope)) : MISSING;
+    return symbol ? applyClassifier(symbol, javaArguments(symbol, stub.arguments ?? [], scope)) : lost(MISSING);
   };
   if (!mapped) {
     const arity = /^kotlin\/jvm\/functions\/(Function\d+)$/.exec(id)?.[1];
@@ -119,7 +126,9 @@ function javaType(stub: Exclude<JavaTypeStub, { kind: "java-primitive" }>, scope
   }
   if (mapped.mutable === mapped.readOnly) return apply(mapped.readOnly);
   // A read-only collection cannot take `? super`, so only the mutable one can be meant.
-  const consumes = stub.arguments?.at(-1)?.variance === "in";
+  const consumes =
+    stub.arguments?.at(-1)?.variance === "in" &&
+    universe.classById(mapped.mutable)?.typeParameters.at(-1)?.variance !== "out";
   return flexible(apply(mapped.mutable), apply(consumes ? mapped.mutable : mapped.readOnly));
 }
 
@@ -130,7 +139,7 @@ function javaArguments(symbol: ClassSymbol, written: readonly TypeArgumentStub[]
     if (!stub) {
       // A source may leave out the arguments of the class that it is inside.
       const implied = !isRaw && scope.typeParameters.some((one) => one === parameter);
-      return implied ? invariant(platform(parameterType(parameter))) : RAW;
+      return implied ? invariant(platform(parameterType(parameter))) : invariant(RAW);
     }
     const argument = stubArgument(stub, scope);
     if (!argument.type || argument.variance === "invariant" || parameter.variance === "invariant") return argument;

@@ -177,4 +177,6 @@ export interface JavaFileStub {
   readonly imports: readonly { readonly path: readonly string[]; readonly star?: true; readonly static?: true }[];
   /** Nested classes are listed too. */
   readonly classes: readonly ClassStub[];
+  /** The nullability annotations that it uses. */
+  readonly annotations?: readonly ClassId[];
 }

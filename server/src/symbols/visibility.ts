@@ -1,4 +1,5 @@
-import { ancestryOf, isSubclass } from "../types/hierarchy";
+import { ancestryOf, gapAbove, isSubclass, viewsAs } from "../types/hierarchy";
+import type { Type } from "../types/type";
 import type { FileScope } from "./file-scope";
 import { enclosingClasses, type Scope } from "./scope";
 import type { AliasSymbol, Callable, ClassSymbol } from "./symbol";
@@ -20,7 +21,8 @@ export function isVisibleInFile(symbol: Restricted, file: FileScope): boolean {
   }
 }
 
-export function isVisible(callable: Callable, scope: Scope): boolean {
+/** `receiver` is the type of the value whose member it is, unless that is `super`. */
+export function isVisible(callable: Callable, scope: Scope, receiver?: Type): boolean {
   const { owner, visibility } = callable;
   if (!isVisibleInFile(callable, scope.file)) return false;
   if (!owner || (visibility !== "private" && visibility !== "protected")) return true;
@@ -29,5 +31,14 @@ export function isVisible(callable: Callable, scope: Scope): boolean {
   const inside = enclosingClasses(scope);
   if (visibility === "private") return inside.some((one) => holders.some(({ id }) => one.id === id));
   if (callable.is("java") && callable.packageName === scope.file.packageName) return true;
-  return inside.some((one) => ancestryOf(one).gap !== undefined || holders.some(({ id }) => isSubclass(one, id)));
+  // A subclass reaches a protected member only through an instance of itself.
+  const isOwn = ({ id }: ClassSymbol): boolean =>
+    !receiver ||
+    holders.length > 1 ||
+    callable.kind === "constructor" ||
+    gapAbove(receiver) !== undefined ||
+    viewsAs(receiver, id).length > 0;
+  return inside.some(
+    (one) => ancestryOf(one).gap !== undefined || (holders.some(({ id }) => isSubclass(one, id)) && isOwn(one)),
+  );
 }

@@ -1,4 +1,5 @@
 /** Turns types that cannot be written, or must not escape, into the nearest ones that can. */
+
 import { commonSupertype } from "./common-supertype";
 import { intersect } from "./intersection";
 import { flexible, makeNotNull, makeNullable } from "./nullability";
@@ -14,6 +15,7 @@ import {
   invariant,
   isNothing,
   isNullableAny,
+  lowerBound,
   NOTHING,
   NOTHING_ID,
   STAR,
@@ -117,7 +119,8 @@ class Approximation {
   private ofArgument(argument: TypeArgument, parameter: TypeParameter, up: boolean): TypeArgument | undefined {
     const { type } = argument;
     if (!type) return argument;
-    const bare = type.kind === "flexible" ? type.lower : type;
+    const rigid = lowerBound(type);
+    const bare = rigid.kind === "not-null" && type.kind === "flexible" ? rigid.original : rigid;
     if (bare.kind === "captured" && this.open.includes(bare.capture.identity)) return up ? STAR : undefined;
     const variance = parameter.variance === "invariant" ? argument.variance : parameter.variance;
     if (up && bare.kind === "captured" && !bare.nullable && !bare.capture.projection.type && variance !== "in") {

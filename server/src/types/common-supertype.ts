@@ -98,7 +98,7 @@ function withoutSubtypes(types: readonly RigidType[]): RigidType[] {
       other !== type &&
       (other.kind !== "integer" || type.kind === "class") &&
       (!gapAbove(type) || other.kind !== "class" || viewsAs(type, other.classifier.id).length > 0) &&
-      relation.isSubtype(type, withMark(other, mayBeNull(type)));
+      relation.isSubtype(type, other);
     if (kept.some(covered)) kept.splice(kept.indexOf(type), 1);
   }
   return kept;

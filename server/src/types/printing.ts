@@ -8,6 +8,8 @@ export interface PrintOptions {
   readonly expandAliases?: boolean;
   /** Print a platform type as `String`, which can be written, instead of `String!`. */
   readonly hidePlatform?: boolean;
+  /** List the arguments of an inner or local class's surroundings after its own. */
+  readonly flattenOuter?: boolean;
   /** The name for a class, where its simple name will not do. */
   readonly nameOf?: (type: ClassType) => string;
 }
@@ -71,6 +73,7 @@ function printClass(type: ClassType, mark: string, options: PrintOptions): strin
   const shape = type.arguments.every((argument) => argument.variance === "invariant") && functionShape(type);
   if (shape) return mark ? `(${printFunction(shape, options)})${mark}` : printFunction(shape, options);
   const name = options.nameOf?.(type) ?? classifier.name;
+  if (options.flattenOuter) return name + list(type.arguments) + mark;
   const own = list(type.arguments.slice(0, classifier.ownParameterCount));
   const outer = type.arguments.slice(classifier.ownParameterCount);
   const outerName = /([^/.]+)\.[^.]+$/.exec(classifier.id)?.[1];

@@ -118,3 +118,17 @@ export function distinct<T extends Type>(types: readonly T[]): T[] {
   for (const type of types) if (!kept.some((other) => identical(type, other))) kept.push(type);
   return kept;
 }
+
+/** The unknown that a class which cannot be resolved gives, when it is applied to arguments. */
+export function unknownOver(gap: UnknownType, given: readonly TypeArgument[]): UnknownType {
+  const hides: TypeParameter[] = [];
+  for (const { type } of given) {
+    if (type)
+      visitInside(type, (inner) =>
+        hides.push(
+          ...(inner.kind === "parameter" ? [inner.parameter] : inner.kind === "unknown" ? (inner.hides ?? []) : []),
+        ),
+      );
+  }
+  return hides.length > 0 ? { ...gap, hides } : gap;
+}

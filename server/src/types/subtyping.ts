@@ -1,7 +1,7 @@
 import { capture } from "./capture";
-import { ancestryOf, asSupertype, classesAbove } from "./hierarchy";
+import { ancestryOf, asSupertype, classesAbove, viewsAs } from "./hierarchy";
 import { mayBeNull, rigidNotNull, withMark } from "./nullability";
-import { identical } from "./structure";
+import { distinct, identical, isProper } from "./structure";
 import {
   ANY,
   ANY_ID,
@@ -48,6 +48,9 @@ export class Subtyping {
   protected assume(_gap: UnknownType, _other: Type, _side: "above" | "below"): boolean {
     return true;
   }
+
+  /** Called where a type is an instance of the wanted class in more than one way. */
+  protected forked(): void {}
 
   /** Tries one of several ways for a check to hold. */
   protected attempt(check: () => boolean): boolean {
@@ -96,6 +99,7 @@ export class Subtyping {
     if (sub.kind === "class") return this.isClassSubtype(sub, sup);
     if (sub.kind === "integer")
       return sub.candidates.some((type) => this.attempt(() => this.isClassSubtype(type, sup)));
+    if (sub.kind === "intersection" && !isProper(sup) && distinct(viewsAs(sub, id)).length > 1) this.forked();
     return classesAbove(sub).some((above) => {
       if (above.kind === "unknown") return this.assume(above, sup, "above");
       return above.classifier.id === NOTHING_ID || this.attempt(() => this.isClassSubtype(above, sup));

@@ -120,6 +120,8 @@ export interface UnknownType {
   readonly kind: "unknown";
   readonly nullable: false;
   readonly reason: string;
+  /** The type parameters that were among its arguments, and that it would have helped to infer. */
+  readonly hides?: readonly TypeParameter[];
 }
 
 /** A platform type: anything from `lower` to `upper`. */

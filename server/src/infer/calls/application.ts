@@ -1,13 +1,16 @@
 /** Checks whether one candidate accepts a call's receiver and arguments. */
+
 import type { Conflict } from "../../solver/solver";
 import { samConversionOf } from "../../symbols/sam";
+import { RAW } from "../../symbols/stub-types";
 import type { Parameter } from "../../symbols/symbol";
 import { isVisible } from "../../symbols/visibility";
+import { approximateCaptured } from "../../types/approximation";
 import { type FunctionShape, functionFamily, functionShape } from "../../types/functions";
 import { ancestryOf, classesAbove, viewsAs } from "../../types/hierarchy";
 import { makeNotNull, makeNullable, mayBeNull } from "../../types/nullability";
-import { substitute, substituteFixed } from "../../types/substitution";
-import { lowerBound, type Type, type UnknownType, upperBound } from "../../types/type";
+import { type Substitution, substitute, substituteFixed } from "../../types/substitution";
+import { lowerBound, type Type, type TypeParameter, type UnknownType, upperBound } from "../../types/type";
 import type { Context } from "../context";
 import { type Operand, supplierOf } from "../operand";
 import type { Candidate } from "./candidates";
@@ -44,12 +47,16 @@ export function applyCandidate(cx: Context, request: Request, candidate: Candida
   solver.guess = undefined;
   const system = new System();
   system.variables.push(...instance.variables);
-  system.doubtful = Boolean(dispatch?.doubtful || extension?.doubtful);
+  // The members of a raw type have erased signatures, which are not worked out.
+  system.doubtful =
+    Boolean(dispatch?.doubtful || extension?.doubtful) || [...member.substitution.values()].includes(RAW);
   const declaredTypes: Type[] = [];
   const lambdas = new Map<number, PostponedLambda>();
   let converts = false;
   const outcome = (rank: Rank, conflict?: Conflict): Application => ({
-    ...instance,
+    callee: instance.callee,
+    variables: instance.variables,
+    substitution: instance.substitution,
     conflict,
     candidate,
     mapping,
@@ -76,13 +83,14 @@ export function applyCandidate(cx: Context, request: Request, candidate: Candida
     unsafe ||= conflict !== undefined;
   }
   if (!checkContexts(cx, instance)) return outcome("arguments");
+  const forInputs = withUnsafeVariance(instance.substitution);
   const owner = dispatch && supplierOf(dispatch, dispatch.type);
   for (const [index, actual] of request.arguments.entries()) {
     const at = mapping.targets[index] ?? 0;
     const parameter = member.callable.parameters[at];
     if (!parameter) continue;
     const declared = declaredTypeFor(cx, parameter, actual);
-    const plain = substitute(declared, instance.substitution);
+    const plain = substitute(declared, forInputs);
     const converted = convert(cx, actual.operand, plain);
     converts ||= converted !== undefined;
     declaredTypes.push(
@@ -102,8 +110,20 @@ export function applyCandidate(cx: Context, request: Request, candidate: Candida
     if (atom?.kind === "lambda") lambdas.set(at, atom);
   }
   if (unsafe) return outcome("unsafe");
-  if (!isVisible(member.callable, cx.scope)) return outcome("invisible");
+  if (!isVisible(member.callable, cx.scope, dispatch?.isSuper ? undefined : dispatch?.type))
+    return outcome("invisible");
   return outcome(member.callable.is("low-priority") ? "low-priority" : "fits");
+}
+
+/** An `out` parameter is consumed only under `@UnsafeVariance`, and then `*` takes whatever its bound does. */
+function withUnsafeVariance(substitution: Substitution): Substitution {
+  let relaxed: Map<TypeParameter, Type> | undefined;
+  for (const [parameter, type] of substitution) {
+    if (type.kind !== "captured" || type.capture.parameter.variance !== "out") continue;
+    relaxed ??= new Map(substitution);
+    relaxed.set(parameter, approximateCaptured(type));
+  }
+  return relaxed ?? substitution;
 }
 
 function declaredTypeFor(cx: Context, parameter: Parameter, { spread, name }: Actual): Type {

@@ -1,5 +1,5 @@
 /** Fixes a system's variables and analyses its lambdas, each as soon as the other allows. */
-import { connected, readiness } from "../../solver/readiness";
+import { connected, neighbours, readiness } from "../../solver/readiness";
 import { resultType, selfTypeResult } from "../../solver/result-type";
 import { variablesIn } from "../../solver/solver";
 import { type Variable, variableOf } from "../../solver/variable";
@@ -48,10 +48,9 @@ export function fixVariable(cx: Context, system: System, variable: Variable, giv
 
 /** Fixes the readiest of the variables. With `all`, also each other one that is as ready. */
 export function fixReadiest(cx: Context, system: System, variables: Iterable<Variable>, all = false): boolean {
-  const awaited = awaitedBy(system.postponed);
   const scored = [...variables]
     .filter(({ fixed }) => !fixed)
-    .map((variable) => ({ variable, score: readiness(variable, awaited) }));
+    .map((variable) => ({ variable, score: readiness(variable) }));
   const best = scored.reduce((most, { score }) => Math.max(most, score), 0);
   if (best === 0) return false;
   for (const { variable, score } of scored) {
@@ -124,17 +123,23 @@ class Completion {
   }
 
   private fixInputs(): boolean {
-    const own = new Set(this.system.postponed.length > 0 ? this.system.variables : []);
-    return this.system.postponed.some((atom) => {
+    const { cx, system } = this;
+    if (system.postponed.length === 0) return false;
+    const building = new Set(cx.builder?.variables);
+    return system.postponed.some((atom) => {
       const inputs = inputsNeededBy(atom) ?? [];
-      // A builder's variable is fixed early only where a value has that very type.
-      const bare = inputs.flatMap((type) => variableOf(substituteFixed(type)) ?? []);
-      const related = [...connected(inputs.flatMap(variablesIn), false)];
+      const related = inputs.flatMap(variablesIn).flatMap((variable) => [...neighbours(variable)]);
       const held = this.heldByBuilder();
-      return fixReadiest(
-        this.cx,
-        this.system,
-        related.filter((one) => bare.includes(one) || (own.has(one) && !held.has(one))),
+      // What a builder has yet to decide is fixed early only where it is the very type of an input.
+      const bare = inputs
+        .flatMap((type) => variableOf(substituteFixed(type)) ?? [])
+        .filter((one) => held.has(one) && !building.has(one));
+      return (
+        fixReadiest(
+          cx,
+          system,
+          related.filter((one) => !held.has(one)),
+        ) || bare.some((one) => fixEarly(cx, system, one))
       );
     });
   }
@@ -145,9 +150,20 @@ class Completion {
     return building ? connected(building, false) : NONE;
   }
 
+  /** What the result depends on, and what a lambda returns if one of its inputs is among that. */
+  private keptOpen(result: Type): ReadonlySet<Variable> {
+    const kept = connected(variablesIn(result), false);
+    const waiting = this.system.postponed.filter((atom) =>
+      inputsNeededBy(atom)
+        ?.flatMap(variablesIn)
+        .some((one) => kept.has(one)),
+    );
+    return waiting.length > 0 ? new Set([...kept, ...awaitedBy(waiting)]) : kept;
+  }
+
   private fixNext(): boolean {
     const { variables, postponed } = this.system;
-    const kept = this.open ? connected(variablesIn(this.open), false) : NONE;
+    const kept = this.open ? this.keptOpen(this.open) : NONE;
     const held = this.heldByBuilder();
     const free = variables.filter((variable) => !kept.has(variable) && !held.has(variable));
     return fixReadiest(this.cx, this.system, free, postponed.length === 0 && free.length > BATCH_SIZE);
@@ -214,13 +230,25 @@ export function complete(cx: Context, system: System): void {
   else recordCalls(cx, system);
 }
 
-/** Inside a builder lambda, a value whose type is still a variable gets its type when its members are needed. */
+/** Inside a builder lambda, a variable may be fixed to a type that still has the builder's variables in it. */
+function fixEarly(cx: Context, system: System, variable: Variable): boolean {
+  const shaped = variable.live.find(
+    ({ proper, relation, type, declared }) => !proper && relation !== "upper" && !declared && !variableOf(type),
+  );
+  if (
+    !shaped ||
+    variablesIn(shaped.type).includes(variable) ||
+    variable.live.some((one) => one.proper && one.relation === "equal")
+  ) {
+    return fixReadiest(cx, system, [variable]);
+  }
+  fixVariable(cx, system, variable, substituteFixed(shaped.type));
+  return true;
+}
+
+/** A value whose type is still a variable gets its type when its members are needed. */
 export function settle(cx: Context, type: Type): Type {
   const variable = variableOf(substituteFixed(type));
-  if (variable) {
-    const system = cx.builder ?? new System();
-    while (!variable.fixed && readiness(variable, NONE) === 0 && fixReadiest(cx, system, connected([variable], false)));
-    if (!variable.fixed && !fixReadiest(cx, system, [variable])) return unknown("nothing to infer from");
-  }
+  if (variable && !fixEarly(cx, cx.builder ?? new System(), variable)) return unknown("nothing to infer from");
   return substituteFixed(type);
 }

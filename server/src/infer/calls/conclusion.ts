@@ -1,4 +1,5 @@
 /** Brings an operand together with what its context wants of it. */
+
 import { isSelfSufficient } from "../../solver/readiness";
 import { Variable } from "../../solver/variable";
 import { approximateCaptured } from "../../types/approximation";
@@ -6,7 +7,7 @@ import { makeNullable } from "../../types/nullability";
 import { isProper } from "../../types/structure";
 import { substituteFixed } from "../../types/substitution";
 import { isSubtype } from "../../types/subtyping";
-import { hasClass, isNothing, isNullableAny, lowerBound, type Type, UNIT_ID, unknown } from "../../types/type";
+import { ANY_ID, hasClass, isNothing, lowerBound, type Type, UNIT_ID, unknown } from "../../types/type";
 import type { Context } from "../context";
 import { Requirement } from "../facts";
 import { withReach } from "../flow/flow";
@@ -54,7 +55,7 @@ function meet(cx: Context, value: Value, { type, role, details, span, soft, doub
     () => feed(cx, system, value, type, role, details, span),
     (found) => !found,
   );
-  if (value.exact && !misfit && !soft && !isNullableAny(type) && !hasClass(type, UNIT_ID)) {
+  if (value.exact && !misfit && !soft && !hasClass(type, ANY_ID) && !hasClass(type, UNIT_ID)) {
     const requirement = new Requirement(role, span ?? value.span, type, value.type, details);
     cx.solver.speculate(
       () => cx.solver.addSubtype(type, value.type, requirement),

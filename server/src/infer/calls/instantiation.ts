@@ -1,15 +1,29 @@
 /** Gives a candidate fresh type variables, and checks its receivers against them. */
+
 import type { Conflict } from "../../solver/solver";
 import { Variable } from "../../solver/variable";
+import { cached } from "../../symbols/declaration-table";
 import { resolveType } from "../../symbols/resolve-type";
 import { framesOf } from "../../symbols/scope";
+import { SourceCallable } from "../../symbols/source-callable";
 import type { Callable } from "../../symbols/symbol";
 import type { Name, TypeArgumentList, TypeRef } from "../../syntax/ast";
 import { captureValue } from "../../types/capture";
 import { classesAbove, gapAbove, isSubclass } from "../../types/hierarchy";
 import { platform } from "../../types/nullability";
+import { mentions, visitInside } from "../../types/structure";
 import { type Substitution, substitute } from "../../types/substitution";
-import { hasClass, lowerBound, NOTHING_ID, type Type, type TypeParameter, unknown, upperBound } from "../../types/type";
+import {
+  hasClass,
+  isNullableAny,
+  lowerBound,
+  NOTHING_ID,
+  type Type,
+  type TypeParameter,
+  type UnknownType,
+  unknown,
+  upperBound,
+} from "../../types/type";
 import type { Context } from "../context";
 import { type Callee, Requirement, type Spelled } from "../facts";
 import { supplierOf, type Value } from "../operand";
@@ -44,7 +58,9 @@ export function instantiate(
   const callee: Callee = { name, callable: member.callable, typeParameters, explicit, alias, scope: cx.scope, form };
   if (typeParameters.length === 0)
     return { callee, variables: [], substitution: member.substitution, conflict: undefined };
-  const variables = typeParameters.map((parameter) => new Variable(parameter.name, parameter));
+  const variables = typeParameters.map(
+    (parameter) => new Variable(parameter.name, parameter, () => isInvariantIn(member.callable.result, parameter)),
+  );
   const fresh = new Map<TypeParameter, Type>(
     variables.flatMap((one) => (one.parameter ? [[one.parameter, one.type]] : [])),
   );
@@ -57,6 +73,7 @@ export function instantiate(
     const own = variables[index]?.type ?? unknown("unresolved type");
     const source = typeParameter.details.source;
     typeParameter.bounds.forEach((declared, at) => {
+      if (isNullableAny(upperBound(declared))) return;
       const bound = substitute(declared, substitution);
       const ref = source?.bounds[at];
       const target = ref && { ref, scope: member.callable.source?.scope ?? source.file.scope };
@@ -79,7 +96,41 @@ export function instantiate(
     conflict ??=
       cx.solver.addEquality(type, variable.type, requirement) ?? cx.solver.fixVariable(variable, type, requirement);
   });
+  for (const gap of gapsInSignature(member.callable)) {
+    for (const parameter of gap.hides ?? []) {
+      const own = fresh.get(parameter);
+      if (own) cx.solver.addEquality(own, gap, new Requirement("chosen", name, own, gap, {}));
+    }
+  }
   return { callee, variables, substitution, conflict };
+}
+
+const signatureGaps = new WeakMap<Callable, readonly UnknownType[]>();
+
+function gapsInSignature(callable: Callable): readonly UnknownType[] {
+  return cached(signatureGaps, callable, () => {
+    const gaps: UnknownType[] = [];
+    const written = !(callable instanceof SourceCallable) || callable.declaredResult;
+    const types = [
+      callable.receiver,
+      ...callable.parameters.map(({ type }) => type),
+      written ? callable.result : undefined,
+    ];
+    const bounds = callable.typeParameters.flatMap((parameter) => parameter.bounds);
+    for (const type of [...types, ...bounds])
+      if (type) visitInside(type, (inner) => inner.kind === "unknown" && inner.hides && gaps.push(inner));
+    return gaps;
+  });
+}
+
+/** Whether the parameter is an argument of the type in a place that is not covariant. */
+function isInvariantIn(type: Type, parameter: TypeParameter): boolean {
+  const rigid = lowerBound(type);
+  if (rigid.kind !== "class") return false;
+  return rigid.arguments.some(({ variance, type: inner }, index) => {
+    const covariant = variance === "out" || rigid.classifier.typeParameters[index]?.variance === "out";
+    return inner !== undefined && (covariant ? isInvariantIn(inner, parameter) : mentions(inner, parameter));
+  });
 }
 
 /** A Java method does not say whether its type argument may be null, and nor does a caller who writes `String`. */

@@ -47,7 +47,13 @@ function freshVariable(system: System, name: string): Type {
 /** Fits the lambda to `expected`, which is no type variable. */
 export function shapeLambda(cx: Context, system: System, atom: PostponedLambda, expected: Type): Misfit | undefined {
   const wanted = functionShape(expected);
-  return wanted ? adopt(cx, atom, wanted) : standAlone(cx, system, atom, undefined);
+  if (!wanted) return standAlone(cx, system, atom, undefined);
+  const misfit = adopt(cx, atom, wanted);
+  if (!misfit || misfit.conflict?.clash || atom.operand.expression.kind === "lambda") return misfit;
+  // An anonymous function spells its own type, so it is that type as a whole which does not fit.
+  const { role, span, details } = atom.requirement;
+  const own = cx.universe.functionType(shapeBy(cx, system, atom, wanted));
+  return { conflict: { cause: new Requirement(role, span, own, expected, details), clash: undefined } };
 }
 
 /** Gives a shape to a lambda of which a type variable is expected. Unless forced, waits for a function type to copy. */
@@ -65,19 +71,19 @@ export function reviseLambda(cx: Context, system: System, atom: PostponedLambda,
   return standAlone(cx, system, atom, model);
 }
 
-/** Gives the lambda a function type of its own, with the inputs of `model`, and makes that fit what is expected. */
-function standAlone(
+/** What the lambda declares, with the rest of its inputs from `model`. */
+function shapeBy(
   cx: Context,
   system: System,
-  atom: PostponedLambda,
+  { operand }: PostponedLambda,
   model: FunctionShape | undefined,
-): Misfit | undefined {
-  const declared = declaredBy(atom.operand);
-  const { scope } = atom.operand.position;
+): FunctionShape {
+  const declared = declaredBy(operand);
+  const { scope } = operand.position;
   const parameters = declared.parameters?.map((ref, index) =>
     ref ? resolveType(ref, scope) : (model?.parameters[index] ?? freshVariable(system, "P")),
   );
-  const shape: FunctionShape = {
+  return {
     suspend: model?.suspend ?? false,
     contexts: model?.contexts ?? [],
     receiver: declared.receiver ? resolveType(declared.receiver, scope) : model?.receiver,
@@ -88,6 +94,16 @@ function standAlone(
         ? cx.universe.unit
         : freshVariable(system, "R"),
   };
+}
+
+/** Gives the lambda a function type of its own, and makes that fit what is expected. */
+function standAlone(
+  cx: Context,
+  system: System,
+  atom: PostponedLambda,
+  model: FunctionShape | undefined,
+): Misfit | undefined {
+  const shape = shapeBy(cx, system, atom, model);
   atom.shape = shape;
   const { role, span, expected, details } = atom.requirement;
   const type = cx.universe.functionType(shape);

@@ -1,7 +1,9 @@
 /** Analyses a lambda's body once its inputs have types. */
+
 import { variableOf } from "../../solver/variable";
 import { resolveType } from "../../symbols/resolve-type";
 import { extend, type Receiver } from "../../symbols/scope";
+import { SourceCallable } from "../../symbols/source-callable";
 import type { Expression, Span } from "../../syntax/ast";
 import { approximateForDeclaration } from "../../types/approximation";
 import type { FunctionShape } from "../../types/functions";
@@ -17,6 +19,7 @@ import { ARGUMENT, type Mode, type Operand, prefer, STATEMENT, type Value, value
 import { inferBlock } from "../statements";
 import { declareBinder, declareVariable } from "../variables";
 import { recordWritten } from "../written-types";
+import { settle } from "./completion";
 import { feed } from "./feeding";
 import { mismatchOf, type PostponedLambda, type System } from "./system";
 
@@ -93,7 +96,7 @@ function declareInputs(
   if (shape.contexts.length > 0) cx.scope = extend(cx.scope, { kind: "context", types: shape.contexts.map(settled) });
   if (shape.receiver) {
     const written = expression.kind === "lambda" ? undefined : expression.declaration.receiver;
-    const type = written ? resolveType(written, cx.scope) : substituteFixed(shape.receiver);
+    const type = written ? resolveType(written, cx.scope) : settle(cx, shape.receiver);
     const receiver: Receiver = { type, label, owner: undefined };
     cx.scope = extend(cx.scope, { kind: "receiver", receiver });
     if (system.doubtful) doubtReceiver(cx, receiver);
@@ -101,6 +104,8 @@ function declareInputs(
   if (expression.kind === "anonymous-function") {
     const { receiver, parameters, result } = expression.declaration;
     for (const ref of [receiver, result]) recordWritten(cx, ref);
+    if (expression.declaration.typeParameters)
+      cx.facts.declarations.push(new SourceCallable(expression.declaration, cx.scope, undefined, true));
     parameters.forEach(({ name, type }, index) => {
       declareVariable(cx, { name, type }, input(shape.parameters[index] ?? UNKNOWN_INPUT, name));
     });

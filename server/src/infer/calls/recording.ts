@@ -36,11 +36,7 @@ function checkOnlyInputTypes(cx: Context, system: System, { callee, variables }:
     const inputs = variable.constraints
       .filter(({ origin }) => !origin.isDeclaredBound)
       .map(({ type }) => substituteFixed(type));
-    if (
-      unknownIn(inferred) ||
-      inputs.flatMap(spellingsOf).some((type) => isEquivalent(makeNullable(type), makeNullable(inferred)))
-    )
-      return;
+    if (unknownIn(inferred) || inputs.flatMap(spellingsOf).some((type) => isEquivalent(type, inferred))) return;
     system.fail(cx, {
       kind: "only-input-types",
       span: callee.name,
@@ -54,7 +50,7 @@ function checkOnlyInputTypes(cx: Context, system: System, { callee, variables }:
 
 function spellingsOf(input: Type): Type[] {
   const rigid = lowerBound(input);
-  if (rigid.kind === "integer") return [...rigid.candidates];
+  if (rigid.kind === "integer") return rigid.candidates.map((type) => (rigid.nullable ? makeNullable(type) : type));
   const parts =
     rigid.kind === "intersection"
       ? rigid.parts

@@ -149,7 +149,8 @@ function attempt(cx: Context, { operand, requirement }: PostponedReference, targ
     wanted !== undefined &&
     callable.kind !== "property" &&
     hasClass(wanted.result, UNIT_ID) &&
-    !hasClass(callable.result, UNIT_ID);
+    !hasClass(callable.result, UNIT_ID) &&
+    !variableOf(own(callable.result));
   const result = coerces ? universe.unit : own(callable.result);
   const parameters = [...receivers, ...(adapted?.types ?? []).map(own)];
   const suspend = callable.is("suspend") || wanted?.suspend === true;

@@ -47,6 +47,8 @@ export class System {
   doubtful = false;
   /** It has had a conflict. Whatever follows is a consequence, and is not reported. */
   failed = false;
+  /** The compiler does not make a choice exactly the expected type when a `?:` is part of it. */
+  hasElvis = false;
 
   absorb(other: System): void {
     for (const variable of other.variables) if (!variable.fixed) this.variables.push(variable);
@@ -54,6 +56,7 @@ export class System {
     for (const call of other.calls) this.calls.push(call);
     this.doubtful ||= other.doubtful;
     this.failed ||= other.failed;
+    this.hasElvis ||= other.hasElvis;
   }
 
   fail(cx: Context, problem: Problem | undefined): void {

@@ -12,6 +12,8 @@ export type Binding = { readonly kind: "parameter" } | { readonly kind: "class";
 
 export interface SourceScope {
   readonly file: JavaFile;
+  /** Collects the nullability annotations that the file uses. */
+  readonly used: Set<ClassId>;
   /** The type parameters and the file's own classes that a simple name can mean here. */
   readonly names: ReadonlyMap<string, Binding>;
 }
@@ -69,7 +71,9 @@ export function declaredType(
 }
 
 export function sourceAnnotations(nodes: readonly JavaAnnotationNode[], scope: SourceScope): Annotation[] {
-  return nodes.map(({ path, names }) => ({ id: likelyId(path, scope), values: names }));
+  const annotations = nodes.map(({ path, names }) => ({ id: likelyId(path, scope), values: names }));
+  for (const { id } of annotations) if (isAboutNullability(id)) scope.used.add(id);
+  return annotations;
 }
 
 /**

@@ -48,11 +48,11 @@ export function readJavaSource(file: JavaFile): JavaFileStub {
     for (const each of nested) visit(each, node, body, marksInside);
   };
   const topLevel = file.classes.map((node) => ({ id: idIn(packageName, node.name), node }));
-  const scope = withClasses({ file, names: new Map() }, topLevel);
+  const scope = withClasses({ file, used: new Set(), names: new Map() }, topLevel);
   for (const each of topLevel) visit(each, undefined, scope, packageScope([]));
 
   const imports = file.imports.map((each) => ({ path: each.path, star: flag(each.star), static: flag(each.static) }));
-  return { packageName, imports, classes };
+  return { packageName, imports, classes, annotations: [...scope.used] };
 }
 
 function withClasses(scope: SourceScope, classes: readonly NamedClass[]): SourceScope {
