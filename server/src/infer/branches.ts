@@ -1,4 +1,5 @@
 /** `if`, `when`, `try`, `?:` and `!!`. Each is inferred as a call of an imagined `fun <K> select(vararg branches: K): K`. */
+
 import { Variable } from "../solver/variable";
 import { resolveType } from "../symbols/resolve-type";
 import type {
@@ -11,12 +12,14 @@ import type {
   WhenCondition,
   WhenExpression,
 } from "../syntax/ast";
+import { approximateCaptured } from "../types/approximation";
+import { captureValue } from "../types/capture";
 import { commonSupertype } from "../types/common-supertype";
 import { classesAbove } from "../types/hierarchy";
 import { makeNotNull, makeNullable, mayBeNull } from "../types/nullability";
 import { substituteFixed } from "../types/substitution";
 import { isCertainSubtype } from "../types/subtyping";
-import { hasClass, isNothing, NULLABLE_ANY, type Type } from "../types/type";
+import { hasClass, isNothing, lowerBound, NULLABLE_ANY, type Type, UNIT_ID } from "../types/type";
 import { conclude } from "./calls/conclusion";
 import { feed } from "./calls/feeding";
 import { mismatchOf, System } from "./calls/system";
@@ -26,7 +29,7 @@ import { equalityImplications } from "./flow/equality";
 import { both, either, type Flow, type Implications, learn, merge, NO_KNOWLEDGE, withReach } from "./flow/flow";
 import { forgetAssigned } from "./flow/reassignment";
 import { ifNotNull, readLocal, throughFlow } from "./flow/values";
-import { ARGUMENT, type Mode, type Operand, prefer, STATEMENT, type Value, valueOfType } from "./operand";
+import { ARGUMENT, branchMode, type Mode, type Operand, prefer, STATEMENT, type Value, valueOfType } from "./operand";
 import { inferCondition, inferContains } from "./operators";
 import { inferTypeTest } from "./type-tests";
 import { declareVariable } from "./variables";
@@ -59,8 +62,7 @@ function select(
   const plain = operands.filter((operand): operand is Value => operand.kind === "value" && !operand.system);
   const doubtful = plain.some((operand) => operand.doubtful);
   if (plain.length === operands.length && !cx.builder && !shape && (mode.kind !== "expected" || mode.soft)) {
-    const type =
-      mode.kind === "statement" ? statementType(cx, plain) : commonSupertype(plain.map((operand) => operand.type));
+    const type = mode.kind === "statement" ? statementType(cx, plain) : joinValues(plain);
     return conclude(cx, { ...valueOfType(type, span), doubtful }, mode);
   }
   const result = new Variable("K", undefined);
@@ -74,6 +76,11 @@ function select(
     if (misfit) system.fail(cx, misfit.conflict && mismatchOf(misfit.conflict));
   });
   return conclude(cx, { ...valueOfType(result.type, span), system, exact: !system.hasElvis }, mode);
+}
+
+function joinValues(values: readonly Value[]): Type {
+  const joined = commonSupertype(values.map(({ type }) => captureValue(type)));
+  return lowerBound(joined).kind === "integer" ? joined : approximateCaptured(joined);
 }
 
 /** Nobody reads a statement's value, except to ask whether it may be `Nothing`. */
@@ -98,16 +105,16 @@ export function inferIf(cx: Context, node: IfExpression, mode: Mode): Value {
   const rungs = [node];
   for (let next = nextRung(node); next; next = nextRung(next)) rungs.push(next);
   const last = rungs.at(-1)?.alternative;
-  const branchMode = last ? ARGUMENT : STATEMENT;
+  const inner = last ? branchMode(mode) : STATEMENT;
   const branches: Branch[] = [];
   for (const { condition, consequence } of rungs) {
     const { implies } = inferCondition(cx, condition);
     const otherwise = learn(cx.flow, implies?.whenFalse);
-    branches.push(inferBranch(cx, consequence, learn(cx.flow, implies?.whenTrue), branchMode));
+    branches.push(inferBranch(cx, consequence, learn(cx.flow, implies?.whenTrue), inner));
     cx.flow = otherwise;
   }
   const fallthrough = cx.flow;
-  if (last) branches.push(inferBranch(cx, last, fallthrough, branchMode));
+  if (last) branches.push(inferBranch(cx, last, fallthrough, inner));
   return finish(cx, branches, last ? undefined : fallthrough, node, mode);
 }
 
@@ -134,7 +141,7 @@ export function inferWhen(cx: Context, node: WhenExpression, mode: Mode): Value 
         otherwise = merge([otherwise, learn(cx.flow, implies?.whenFalse)]);
         cx.flow = learn(cx.flow, implies?.whenTrue);
       }
-      const branch = inferBranch(cx, body, cx.flow, exhaustive ? ARGUMENT : STATEMENT);
+      const branch = inferBranch(cx, body, cx.flow, exhaustive ? branchMode(mode) : STATEMENT);
       cx.flow = otherwise;
       return branch;
     });
@@ -182,7 +189,7 @@ function isExhaustive(
 
 export function inferTry(cx: Context, node: TryExpression, mode: Mode): Value {
   const start = cx.flow;
-  const branches = [inferBranch(cx, node.body, start, ARGUMENT)];
+  const branches = [inferBranch(cx, node.body, start, branchMode(mode))];
   // An exception may come from anywhere in the body, so its assignments may or may not have happened.
   const interrupted = forgetAssigned(cx, start, node.body, true);
   for (const { parameter, body } of node.catches) {
@@ -190,7 +197,7 @@ export function inferTry(cx: Context, node: TryExpression, mode: Mode): Value {
       cx.flow = interrupted;
       const type = parameter.type && writtenType(cx, parameter.type, "catch");
       declareVariable(cx, { name: parameter.name, type: undefined }, valueOfType(type ?? NULLABLE_ANY, parameter));
-      branches.push(inferBranch(cx, body, cx.flow, ARGUMENT));
+      branches.push(inferBranch(cx, body, cx.flow, branchMode(mode)));
     });
   }
   const value = finish(cx, branches, undefined, node, mode);
@@ -204,9 +211,13 @@ export function inferTry(cx: Context, node: TryExpression, mode: Mode): Value {
 }
 
 export function inferElvis(cx: Context, node: Binary, mode: Mode): Value {
-  const left = inferValue(cx, node.left, ARGUMENT);
+  const left = inferValue(
+    cx,
+    node.left,
+    branchMode(mode, (type) => (hasClass(type, UNIT_ID) ? type : makeNullable(type))),
+  );
   const present = learn(cx.flow, ifNotNull(left));
-  const { operand: right, end } = inferBranch(cx, node.right, learn(cx.flow, left.implies?.whenNull), ARGUMENT);
+  const { operand: right, end } = inferBranch(cx, node.right, learn(cx.flow, left.implies?.whenNull), branchMode(mode));
   join(cx, [present, end]);
   const value =
     left.system || cx.builder || mode.kind === "expected" || right.kind !== "value" || right.system

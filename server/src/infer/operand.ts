@@ -68,7 +68,11 @@ export type Qualifier =
   | { readonly kind: "classifier"; readonly span: Span; readonly symbol: TypeSymbol };
 
 /** What the context wants of an expression. An "argument" may stay incomplete; the others are completed. */
-export type Mode = { readonly kind: "statement" | "value" | "argument" } | Expectation;
+export type Mode =
+  | { readonly kind: "statement" | "value" }
+  /** `hint` is what is expected of the `if` or `when` that this is a branch of. */
+  | { readonly kind: "argument"; readonly hint?: Expectation }
+  | Expectation;
 
 export interface Expectation {
   readonly kind: "expected";
@@ -105,4 +109,10 @@ export function expectUnknown(reason: string): Expectation {
 /** A type that guides inference, where a mismatch is the compiler's to report. */
 export function prefer(type: Type): Expectation {
   return { kind: "expected", type, role: "argument", details: {}, soft: true };
+}
+
+/** The mode for a branch of an expression that is in `mode`. */
+export function branchMode(mode: Mode, map?: (type: Type) => Type): Mode {
+  const hint = mode.kind === "expected" ? mode : mode.kind === "argument" ? mode.hint : undefined;
+  return hint ? { kind: "argument", hint: map ? { ...hint, type: map(hint.type) } : hint } : ARGUMENT;
 }

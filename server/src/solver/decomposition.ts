@@ -1,6 +1,6 @@
 /** Reduces `A <: B` to constraints on the variables in A and B. */
 
-import { flexible, makeNotNull, makeNullable, mayBeNull, withMark } from "../types/nullability";
+import { flexible, makeNotNull, makeNullable, withMark } from "../types/nullability";
 import { identical, isProper, unknownIn, visitInside } from "../types/structure";
 import { Subtyping } from "../types/subtyping";
 import {
@@ -30,13 +30,13 @@ function markOf(type: Type): InferenceMark | undefined {
   return rigid.kind === "variable" ? rigid.mark : undefined;
 }
 
-/** From `S? <: T?` follows `S & Any <: T`. Where T is used invariantly, the plain `S` is preferred if it can do. */
-function withoutNull(sub: Type, variable: Variable): Type {
+/** The types `S & Any` that came from `S? <: T?`. Where T is used invariantly, the plain `S` is tried first. */
+export const STRIPPED_OF_NULL = new WeakSet<Type>();
+
+function withoutNull(sub: Type): Type {
   const notNull = makeNotNull(sub);
-  if (notNull.kind !== "not-null" || sub.kind === "not-null" || variableOf(sub) || !variable.isInvariant())
-    return notNull;
-  const allowsNull = variable.live.every(({ relation, type }) => relation === "lower" || mayBeNull(upperBound(type)));
-  return allowsNull ? notNull.original : notNull;
+  if (notNull.kind === "not-null" && sub.kind !== "not-null") STRIPPED_OF_NULL.add(notNull);
+  return notNull;
 }
 
 export class Decomposition extends Subtyping {
@@ -74,7 +74,7 @@ export class Decomposition extends Subtyping {
       this.add(variable, "lower", keeps ? sub : flexible(lower, makeNullable(upperBound(sub))), mark);
       return sup.upper.nullable || sup.upper.kind === "variable" || this.isSubtype(sub, ANY);
     }
-    this.add(variable, "lower", sup.nullable ? withoutNull(sub, variable) : sub, mark);
+    this.add(variable, "lower", sup.nullable ? withoutNull(sub) : sub, mark);
     return sup.kind !== "not-null" || this.isSubtype(sub, ANY);
   }
 

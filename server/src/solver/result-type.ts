@@ -8,6 +8,7 @@ import { contains, isProper, unknownIn } from "../types/structure";
 import { substituteFixed, withArguments } from "../types/substitution";
 import { isSubtype } from "../types/subtyping";
 import { hasClass, lowerBound, NOTHING_ID, NULLABLE_NOTHING, STAR, type Type, upperBound } from "../types/type";
+import { STRIPPED_OF_NULL } from "./decomposition";
 import { type Solver, variablesIn } from "./solver";
 import { type Constraint, type Origin, type Variable, variableOf } from "./variable";
 
@@ -23,7 +24,12 @@ export function resultType(variable: Variable, solver: Solver): Type | undefined
   const chosen = exact.find((type) => type.kind !== "flexible") ?? exact[0] ?? equal.find(unknownIn);
   if (chosen) return chosen;
   const fits = (type: Type): boolean => !solver.speculate(() => solver.addEquality(variable.type, type, TRIAL));
-  const below = fromBelow([...lower, ...equal], upper, live, fits);
+  const restored = lower.map((type) =>
+    type.kind === "not-null" && STRIPPED_OF_NULL.has(type) && variable.isInvariant() && fits(type.original)
+      ? type.original
+      : type,
+  );
+  const below = fromBelow([...restored, ...equal], upper, live, fits);
   const gap = upper.find((type) => type.kind === "unknown");
   if (gap && (!below || hasClass(below, NOTHING_ID) || lower.some(hasLiteral))) return gap;
   if (below && isSuitable(below, variable, proper)) return below;

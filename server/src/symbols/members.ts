@@ -1,4 +1,5 @@
 /** The functions and properties of a type, inherited ones included. */
+
 import { capture } from "../types/capture";
 import { ancestryOf, classesAbove } from "../types/hierarchy";
 import {
@@ -9,7 +10,7 @@ import {
   substitutionOf,
   zipSubstitution,
 } from "../types/substitution";
-import { isCertainSubtype } from "../types/subtyping";
+import { isCertainSubtype, isEquivalent } from "../types/subtyping";
 import {
   ANY,
   ANY_ID,
@@ -113,7 +114,9 @@ function mostSpecific(members: readonly Member[]): readonly Member[] {
   for (const member of members) {
     const index = kept.findIndex(
       (other) =>
-        (other.callable === member.callable || other.callable.owner !== member.callable.owner) &&
+        (other.callable === member.callable
+          ? isInterchangeable(other, member)
+          : other.callable.owner !== member.callable.owner) &&
         (hasSameSignature(other, member) || hasSameSignature(member, other)),
     );
     const other = kept[index];
@@ -127,6 +130,12 @@ function mostSpecific(members: readonly Member[]): readonly Member[] {
     }
   }
   return kept;
+}
+
+/** One generic method, seen through two types of a value, may have different bounds in each. */
+function isInterchangeable(a: Member, b: Member): boolean {
+  const bounds = a.callable.typeParameters.flatMap((parameter) => parameter.bounds);
+  return bounds.every((bound) => isEquivalent(substitute(bound, a.substitution), substitute(bound, b.substitution)));
 }
 
 function isBetter(member: Member, other: Member): boolean {

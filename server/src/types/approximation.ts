@@ -123,9 +123,15 @@ class Approximation {
     const bare = rigid.kind === "not-null" && type.kind === "flexible" ? rigid.original : rigid;
     if (bare.kind === "captured" && this.open.includes(bare.capture.identity)) return up ? STAR : undefined;
     const variance = parameter.variance === "invariant" ? argument.variance : parameter.variance;
-    if (up && bare.kind === "captured" && !bare.nullable && !bare.capture.projection.type && variance !== "in") {
-      if (bare.capture.parameter === parameter || variance === "invariant") return STAR;
-    }
+    if (
+      up &&
+      bare.kind === "captured" &&
+      !bare.nullable &&
+      !bare.capture.projection.type &&
+      variance !== "in" &&
+      bare.capture.parameter === parameter
+    )
+      return STAR;
     if (variance !== "invariant") {
       const next = this.run(type, up === (variance === "out"));
       if (next === type) return argument;

@@ -135,9 +135,10 @@ function sharedClasses(types: readonly RigidType[]): Classifier[] {
 }
 
 function joinAs(classifier: Classifier, types: readonly RigidType[], fuel: number): Type {
-  const views = types.flatMap((type) => viewsAs(type, classifier.id));
+  const projected = types.flatMap(classesAbove);
+  const views = projected.flatMap((type) => viewsAs(type, classifier.id));
   const joined = classifier.typeParameters.map((parameter, index) => {
-    const given = views.map((view) => uncapture(view.arguments[index] ?? STAR));
+    const given = views.map((view) => uncapture(view.arguments[index] ?? STAR, projected));
     const recursive =
       parameter.variance !== "in" &&
       given.length === types.length &&
@@ -147,8 +148,12 @@ function joinAs(classifier: Classifier, types: readonly RigidType[], fuel: numbe
   return classType(classifier, joined, false, views[0]?.spelling && { ...views[0].spelling, alias: undefined });
 }
 
-function uncapture(argument: TypeArgument): TypeArgument {
-  return argument.type?.kind === "captured" && !argument.type.nullable ? argument.type.capture.projection : argument;
+/** Undoes the capture that going up from one of the `projected` types made. */
+function uncapture(argument: TypeArgument, projected: readonly Type[]): TypeArgument {
+  const { type } = argument;
+  return type?.kind === "captured" && !type.nullable && projected.includes(type.capture.from)
+    ? type.capture.projection
+    : argument;
 }
 
 function joinArguments(parameter: TypeParameter, all: readonly TypeArgument[], fuel: number): TypeArgument {

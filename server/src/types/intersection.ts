@@ -1,4 +1,4 @@
-import { flexible, mayBeNull, rigidNotNull, withMark } from "./nullability";
+import { flexible, mayBeNull, rigidNotNull } from "./nullability";
 import { distinct } from "./structure";
 import { isCertainSubtype } from "./subtyping";
 import { lowerBound, NULLABLE_ANY, type RigidType, type Type, upperBound } from "./type";
@@ -35,7 +35,5 @@ function intersectRigid(types: readonly RigidType[]): RigidType {
   }
   const [only] = parts;
   if (only && parts.length === 1) return only;
-  // Beside an unknown, the known part keeps its `?`, since the unknown need not exclude null.
-  const uniform = known.length === flat.length ? parts.map((part) => withMark(part, nullable)) : parts;
-  return { kind: "intersection", nullable, parts: uniform };
+  return { kind: "intersection", nullable, parts };
 }

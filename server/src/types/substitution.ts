@@ -1,4 +1,4 @@
-import { flexible, makeNotNull, makeNullable, withMark } from "./nullability";
+import { flexible, makeNotNull, makeNullable } from "./nullability";
 import {
   type CapturedType,
   type ClassType,
@@ -58,7 +58,7 @@ export function replaceLeaves(type: Type, replace: Replace): Type {
 function joinParts(parts: readonly RigidType[]): RigidType {
   const flat = parts.flatMap((part) => (part.kind === "intersection" ? part.parts : [part]));
   const nullable = flat.every((part) => part.nullable);
-  return { kind: "intersection", nullable, parts: flat.map((part) => withMark(part, nullable)) };
+  return { kind: "intersection", nullable, parts: flat };
 }
 
 function replaceInArgument(argument: TypeArgument, replace: Replace): TypeArgument {

@@ -100,7 +100,7 @@ export interface DefinitelyNotNullType {
   readonly original: ParameterType | VariableType | CapturedType;
 }
 
-/** Either every part is marked nullable, or none is. */
+/** It is `nullable` when every part is. */
 export interface IntersectionType {
   readonly kind: "intersection";
   readonly nullable: boolean;

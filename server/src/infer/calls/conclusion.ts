@@ -11,7 +11,15 @@ import { ANY_ID, hasClass, isNothing, lowerBound, type Type, UNIT_ID, unknown } 
 import type { Context } from "../context";
 import { Requirement } from "../facts";
 import { withReach } from "../flow/flow";
-import { type Expectation, expectUnknown, type Mode, type Operand, type Value, valueOfType } from "../operand";
+import {
+  type Expectation,
+  expectUnknown,
+  type Mode,
+  type Operand,
+  supplierOf,
+  type Value,
+  valueOfType,
+} from "../operand";
 import { awaitedBy, complete, completePartially } from "./completion";
 import { feed } from "./feeding";
 import { mismatchOf, System } from "./system";
@@ -22,6 +30,7 @@ export function conclude(cx: Context, operand: Operand, mode: Mode): Value {
   const { system } = operand;
   if (mode.kind === "expected") return meet(cx, operand, mode);
   if (!system) return mode.kind === "argument" ? operand : withoutLiteral(operand, undefined);
+  if (mode.kind === "argument" && mode.hint) guide(cx, operand, mode.hint);
   const type = substituteFixed(operand.type);
   if (mode.kind === "argument" && !isProper(type) && !isSelfSufficient(type, awaitedBy(system.postponed))) {
     completePartially(cx, system, type);
@@ -29,6 +38,22 @@ export function conclude(cx: Context, operand: Operand, mode: Mode): Value {
   }
   complete(cx, system);
   return completed(cx, operand, system);
+}
+
+/** Relates an incomplete call to a type, if that is possible. A last statement that may be Unit is made exactly that. */
+function guide(cx: Context, value: Value, { type, role, details, soft }: Expectation): void {
+  const requirement = new Requirement(role, value.span, value.type, type, {
+    ...details,
+    supplier: supplierOf(value, value.type),
+  });
+  const exact = soft && hasClass(type, UNIT_ID);
+  cx.solver.speculate(
+    () =>
+      exact
+        ? cx.solver.addEquality(value.type, type, requirement)
+        : cx.solver.addSubtype(value.type, type, requirement),
+    (conflict) => !conflict,
+  );
 }
 
 function completed(cx: Context, value: Value, system: System): Value {

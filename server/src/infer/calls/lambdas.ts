@@ -110,9 +110,12 @@ function declareInputs(
       declareVariable(cx, { name, type }, input(shape.parameters[index] ?? UNKNOWN_INPUT, name));
     });
   } else if (expression.parameters) {
-    expression.parameters.forEach((binder, index) => {
+    // Destructuring happens in the body, after every plain parameter has been declared.
+    const inOrder = [...expression.parameters.entries()].sort(
+      ([, a], [, b]) => Number(a.kind === "pattern") - Number(b.kind === "pattern"),
+    );
+    for (const [index, binder] of inOrder)
       declareBinder(cx, binder, input(shape.parameters[index] ?? UNKNOWN_INPUT, binder));
-    });
   } else if (shape.parameters[0]) {
     const name = { text: "it", start: expression.start, end: expression.start };
     declareVariable(cx, { name, type: undefined }, input(shape.parameters[0], name));

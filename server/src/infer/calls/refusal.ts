@@ -14,7 +14,8 @@ export function problemOf(cx: Context, refusal: Refusal): Problem | undefined {
   const doubtful = [request.receiver, ...request.arguments.map(({ operand }) => operand)].some(
     (operand) => operand?.kind === "value" && (operand.doubtful || operand.system?.doubtful || operand.system?.failed),
   );
-  if (!complete || doubtful || request.silent || applications.some(({ system }) => system.doubtful)) return undefined;
+  if (!complete || doubtful || request.silent || applications.some(({ system, guess }) => system.doubtful || guess))
+    return undefined;
   if (rank === "shape") return wrongCount(cx, refusal);
   if (rank !== "receiver" && rank !== "arguments") return undefined;
   const problems = applications.map(({ conflict }) => conflict && mismatchOf(conflict));

@@ -87,7 +87,7 @@ function commonKnowledge(declared: Type, a: readonly Type[], b: readonly Type[])
 
 export function narrowed(declared: Type, types: readonly Type[] | undefined): Type {
   const certain = types?.filter((type) => type !== DOUBT);
-  return certain?.length ? intersect([declared, ...certain]) : declared;
+  return certain?.length ? intersect([...certain, declared]) : declared;
 }
 
 export function learn(flow: Flow, knowledge: Knowledge | undefined): Flow {
