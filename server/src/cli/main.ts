@@ -3,6 +3,7 @@ import { UserError } from "../workspace/errors";
 import { parseCommand } from "./arguments";
 import { execute } from "./commands";
 import { answerParent, executeOnDeepStack, isDeepStack, NeedsDeepStack, serveOnDeepStack } from "./deep-stack";
+import { collectSooner, delayOptimizer } from "./engine";
 import { type Outcome, openTerminal, print, printable, type Terminal } from "./terminal";
 
 export { execute, parseCommand };
