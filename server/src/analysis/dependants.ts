@@ -1,5 +1,7 @@
 /** Finds the declarations that an edit may affect, whether or not they have been checked yet. */
 import type { Unit } from "../infer/session";
+import { cached } from "../symbols/declaration-table";
+import { membersKey } from "../symbols/tracker";
 import type { Document } from "./document";
 import type { Program } from "./program";
 import { signaturesOf } from "./signatures";
@@ -16,68 +18,89 @@ export interface Selection {
 /** A fix that more declarations than this depend on is not tried, and so not offered. */
 const MAX_DEPENDANTS = 2000;
 
-function wordsOf(text: string): string[] {
-  return text.match(/[\p{L}\p{N}_]+/gu) ?? [];
+const WORD = /[\p{L}\p{N}_]+/gu;
+/** A word before a colon, other than `::`, declares a name and does not use one. */
+const USED_WORD = /(?<![\p{L}\p{N}_])[\p{L}\p{N}_]+(?![\p{L}\p{N}_]|:(?!:))/gu;
+/** Functions that the language calls without naming them. */
+const OPERATOR =
+  /^(?:(?:plus|minus|times|div|rem)(?:Assign)?|unary(?:Plus|Minus)|not|inc|dec|range(?:To|Until)|contains|compareTo|[gs]et(?:Value)?|provideDelegate|invoke|iterator|next|hasNext|component\d+)$/;
+
+/** What is read off one text, however many fixes ask. */
+const texts = new WeakMap<Document, ReadonlySet<string>>();
+const signatures = new WeakMap<Document, ReadonlyMap<string, string>>();
+
+function wordsIn(document: Document): ReadonlySet<string> {
+  return cached(texts, document, () => new Set(document.isJava ? [] : (document.text?.match(WORD) ?? [])));
+}
+
+function signaturesIn(document: Document): ReadonlyMap<string, string> {
+  return cached(signatures, document, () => {
+    const parsed = document.kotlin();
+    return parsed ? signaturesOf(parsed) : new Map<string, string>();
+  });
+}
+
+/** Whoever uses an operator has a value of its class, which a signature starts with, or else of its receiver. */
+function namesFor(name: string, signature: string): string[] {
+  const heads = OPERATOR.test(name) ? signature.split("\n").map((line) => line.split("(")[0] ?? "") : [];
+  const types = heads.flatMap((head) => head.match(WORD) ?? []).filter((word) => /^\p{Lu}./u.test(word));
+  return [...(name.match(WORD) ?? []), ...types];
 }
 
 /** An import that a fix adds gives a meaning to a name that had none, so it changes no other signature. */
-function changedWords([old, next]: Change): string[] {
-  const [before, after] = [old.kotlin(), next.kotlin()];
-  if (!before || !after) return [];
-  const signatures = signaturesOf(after);
-  return [...signaturesOf(before)].flatMap(([key, signature]) => {
-    if (signatures.get(key) === signature) return [];
-    if (key.startsWith("members of ")) return wordsOf(key).slice(2);
-    // An operator is called without its name, on values of the types in its signature.
-    const words = wordsOf(signature);
-    return [...wordsOf(key), ...(words.includes("operator") ? words.filter((word) => /^\p{Lu}./u.test(word)) : [])];
+function changedNames([old, next]: Change): string[] {
+  const [before, after] = [signaturesIn(old), signaturesIn(next)];
+  const changed = (key: string): boolean => before.get(key) !== after.get(key);
+  return [...before].flatMap(([key, signature]) => {
+    if (isMembersKey(key)) return [];
+    // A lambda implements the function of a `fun interface` without naming it.
+    if (/\bfun\s+interface\b/.test(signature) && changed(membersKey(key))) return [key];
+    return changed(key) ? namesFor(key, signature) : [];
   });
+}
+
+function isMembersKey(key: string): boolean {
+  return key.startsWith(membersKey(""));
+}
+
+/** Adds the names through which the file passes a change on. */
+function spread(document: Document, names: Set<string>): void {
+  for (const { path, alias } of document.kotlin()?.file.imports ?? []) {
+    if (alias && names.has(path.at(-1)?.text ?? "")) names.add(alias.text);
+  }
+  for (const [name, signature] of signaturesIn(document)) {
+    if (names.has(name) || isMembersKey(name)) continue;
+    if (!signature.match(USED_WORD)?.some((word) => names.has(word))) continue;
+    for (const word of namesFor(name, signature)) names.add(word);
+  }
 }
 
 /** The declarations that mention a changed name, or the name of a signature that does. Undefined when too many do. */
 export function dependantsOf(program: Program, changes: readonly Change[]): Selection[] | undefined {
   const { layout } = program;
-  const names = new Set(changes.flatMap(changedWords));
-  if (names.size === 0) return [];
-  const modules = changes.flatMap(([{ path }]) => layout.dependantsOf(layout.moduleOf(path)));
-  const others = new Map(
-    modules
-      .flatMap(({ files }) => files)
-      .flatMap((path) => {
-        const { isJava, text } = program.document(path);
-        return isJava || text === undefined ? [] : [[path, new Set(wordsOf(text))] as const];
-      }),
-  );
-  const mentions = (text: string): boolean => wordsOf(text).some((word) => names.has(word));
-  const users = new Map<string, Map<string, string>>();
-  for (let size = -1; size !== names.size; ) {
+  const names = new Set(changes.flatMap(changedNames));
+  const modules = names.size > 0 ? changes.flatMap(([{ path }]) => layout.dependantsOf(layout.moduleOf(path))) : [];
+  // The edited files come first, since they are the likeliest to refuse the fix.
+  const paths = new Set([...changes.map(([{ path }]) => path), ...modules.flatMap(({ files }) => files)]);
+  const documents = [...paths].map(program.document);
+  let users: Document[] = [];
+  for (let size = 0; size !== names.size; ) {
     size = names.size;
-    for (const [path, words] of others) {
-      const parsed = [...names].some((name) => words.has(name)) ? program.document(path).kotlin() : undefined;
-      if (!parsed) continue;
-      others.delete(path);
-      users.set(path, signaturesOf(parsed));
-      for (const { path: parts, alias } of parsed.file.imports) {
-        if (alias && names.has(parts.at(-1)?.text ?? "")) names.add(alias.text);
-      }
-    }
-    for (const signatures of users.values()) {
-      for (const [name, signature] of signatures) {
-        if (!names.has(name) && !name.includes(" ") && mentions(signature)) names.add(name);
-      }
-    }
+    const wanted = [...names];
+    users = documents.filter((document) => wanted.some((name) => wordsIn(document).has(name)));
+    for (const document of users) spread(document, names);
   }
   let count = 0;
-  const dependants = [...users.keys()].map((path) => {
-    const parsed = program.document(path).kotlin();
-    const select = (unit: Unit): boolean => {
+  const dependants = users.map((document): Selection => {
+    const parsed = document.kotlin();
+    const isDependant = (unit: Unit): boolean => {
       const { start, end } = spanOf(unit);
-      return (
-        mentions(parsed?.text.slice(start, end) ?? "") || unit.owners.some(({ name }) => name && names.has(name.text))
-      );
+      const words = parsed?.text.slice(start, end).match(WORD) ?? [];
+      return [...words, ...unit.owners.map(({ name }) => name?.text ?? "")].some((word) => names.has(word));
     };
-    count += parsed ? unitsOf(parsed.file).filter(select).length : 0;
-    return { path, select };
+    const starts = new Set((parsed ? unitsOf(parsed.file) : []).filter(isDependant).map(({ node }) => node.start));
+    count += starts.size;
+    return { path: document.path, select: ({ node }) => starts.has(node.start) };
   });
   return count <= MAX_DEPENDANTS ? dependants : undefined;
 }

@@ -56,16 +56,27 @@ function touches(unit: Unit, { start }: { readonly start: number }): boolean {
   return unit.node.start <= start && start <= spanOf(unit).end;
 }
 
-class Verifier {
-  /** How each declaration stands without any fix, by file and start. */
-  private readonly standings = new Map<string, Standing>();
+/** What holds for every fix that is tried on one program. */
+interface Memory {
+  /** How each declaration stands without any fix, by start and file. */
+  readonly standings: Map<string, Standing>;
+  /** Whether the dependants accept a list of edits, which many errors may share. */
+  readonly verdicts: Map<string, boolean>;
+}
 
+const memories = new WeakMap<Program, Memory>();
+
+class Verifier {
   constructor(
     private readonly program: Program,
     private readonly path: string,
     private readonly unit: Unit,
     private readonly finding: Finding,
   ) {}
+
+  private get memory(): Memory {
+    return cached(memories, this.program, () => ({ standings: new Map(), verdicts: new Map() }));
+  }
 
   cures(edits: Proposal["edits"]): boolean {
     const { program } = this;
@@ -91,7 +102,8 @@ class Verifier {
           select: (unit: Unit) => editsIn(path, edits).some((edit) => touches(unit, edit)),
         })),
       ];
-      return nearest.every(passes) && (dependantsOf(program, changes)?.every(passes) ?? false);
+      const isHarmless = (): boolean => dependantsOf(program, changes)?.every(passes) ?? false;
+      return nearest.every(passes) && cached(this.memory.verdicts, JSON.stringify(edits), isHarmless);
     } finally {
       for (const [, next] of changes) next.forgetSyntax();
     }
@@ -124,7 +136,7 @@ class Verifier {
       if (passed.has(key) || !select(unit)) return true;
       if (!counterpart) return false;
       passed.add(key);
-      const old = cached(this.standings, key, () =>
+      const old = cached(this.memory.standings, key, () =>
         standingOf(checkUnit(before.session, before.file, unit), (at) => at),
       );
       const next = standingOf(checkUnit(after.session, after.file, counterpart), (at) => offsetBefore(at, edits));

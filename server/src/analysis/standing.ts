@@ -6,7 +6,6 @@ import { classMembers } from "../symbols/members";
 import { hasModifier } from "../symbols/modifiers";
 import type { Callable, ClassSymbol, Visibility } from "../symbols/symbol";
 import { isClassSymbol } from "../symbols/symbol";
-import { ancestryOf } from "../types/hierarchy";
 import { printType } from "../types/printing";
 import { contains } from "../types/structure";
 import { substituteFixed } from "../types/substitution";
@@ -82,7 +81,6 @@ function signatureFaults({ declarations }: Facts): string[] {
     return [
       ...(exposes(declaration, [...bounds, ...types]) ? [`${declaration.name} exposes a type`] : []),
       ...callables.filter(overridesWrongly).map(({ name }) => `${name} is wrong about overriding`),
-      ...(isClass ? unimplemented(declaration) : []),
     ];
   });
 }
@@ -92,17 +90,6 @@ function overridesWrongly(callable: Callable): boolean {
   if (!owner || !source || kind === "constructor") return false;
   const member = classMembers(owner, name, source.file.universe).members.find((one) => one.callable === callable);
   return member !== undefined && hasModifier(source.node.modifiers, "override") !== member.overridden.length > 0;
-}
-
-/** The abstract members of source supertypes that a concrete class is left with. */
-function unimplemented(owner: ClassSymbol): string[] {
-  const { source, modality } = owner;
-  if (!source || modality === "abstract" || modality === "sealed") return [];
-  const above = [...ancestryOf(owner).supertypes.values()].map(({ classifier }) => classifier).filter(isClassSymbol);
-  return [...new Set(above.flatMap((one) => (one.source ? one.memberNames : [])))]
-    .flatMap((name) => classMembers(owner, name, source.file.universe).members)
-    .filter(({ callable }) => callable.is("abstract"))
-    .map(({ callable }) => `${callable.name} is not implemented`);
 }
 
 const REACH: Readonly<Record<Visibility, number>> = { private: 1, package: 1, protected: 2, internal: 2, public: 3 };
