@@ -87,6 +87,8 @@ export interface Callee {
 export interface ResolvedCall extends Callee {
   /** One for each of `typeParameters`. */
   readonly typeArguments: readonly InferredArgument[];
+  /** For a member, the type of the value that it belongs to. */
+  readonly receiver: Type | undefined;
   readonly result: Type;
 }
 

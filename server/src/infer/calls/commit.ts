@@ -79,7 +79,7 @@ function commitCallable(
   const { callable } = callee;
   const type = resultOf(application);
   system.doubtful ||= choice.doubtful || choice.application.guess !== undefined || cx.session.isDoubtful(callable);
-  system.calls.unshift({ callee, variables, result: type });
+  system.calls.unshift({ callee, variables, receiver: candidate.dispatch?.type, result: type });
   if (outer.form === "call") cx.facts.outcomes.push(undefined);
   const symbol = invoked?.storage?.variable ?? invoked?.storage?.callee?.callable;
   if (symbol) cx.facts.bindings.push({ span: outer.name, symbol, type: invoked?.type });

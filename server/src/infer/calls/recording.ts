@@ -17,13 +17,13 @@ function evidenceFor(variable: Variable): Evidence[] {
 export function recordCalls(cx: Context, system: System): void {
   for (const call of system.calls) {
     if (!system.failed) checkOnlyInputTypes(cx, system, call);
-    const { callee, variables, result } = call;
+    const { callee, variables, receiver, result } = call;
     if (system.failed && variables.length > 0 && !callee.explicit) continue;
     const typeArguments = variables.map((variable) => ({
       type: substituteFixed(variable.type),
       evidence: () => evidenceFor(variable),
     }));
-    cx.facts.calls.push({ ...callee, typeArguments, result: substituteFixed(result) });
+    cx.facts.calls.push({ ...callee, typeArguments, receiver, result: substituteFixed(result) });
   }
 }
 

@@ -36,6 +36,7 @@ export interface OpenCall {
   readonly callee: Callee;
   /** One for each of the callee's type parameters. */
   readonly variables: readonly Variable[];
+  readonly receiver?: Type;
   readonly result: Type;
 }
 
