@@ -7,7 +7,7 @@ import { hasModifier } from "../symbols/modifiers";
 import type { Callable, ClassSymbol, Visibility } from "../symbols/symbol";
 import { isClassSymbol } from "../symbols/symbol";
 import { printType } from "../types/printing";
-import { contains } from "../types/structure";
+import { contains, unknownIn } from "../types/structure";
 import { substituteFixed } from "../types/substitution";
 import type { Type } from "../types/type";
 import type { Outcome } from "./checking";
@@ -15,7 +15,11 @@ import type { Outcome } from "./checking";
 /** Offsets are those of the text before the edit. */
 export interface Standing {
   readonly findings: readonly { readonly code: Finding["code"]; readonly at: number }[];
-  readonly doubts: readonly { readonly reason: string; readonly inputs: string; readonly at: number | undefined }[];
+  readonly doubts: readonly {
+    readonly reason: string;
+    readonly inputs: readonly (string | undefined)[];
+    readonly at: number | undefined;
+  }[];
   /** Rules that only the compiler enforces, and that a changed signature can break. */
   readonly signatures: readonly string[];
   readonly failed: boolean;
@@ -31,7 +35,9 @@ export function standingOf({ facts, findings, failure }: Outcome, original: (off
     findings: findings.map(({ code, span }) => ({ code, at: original(span.start) })),
     doubts: (facts?.doubts ?? []).map(({ span, reason, inputs }) => ({
       reason,
-      inputs: inputs.map((type) => printType(substituteFixed(type))).join(),
+      inputs: inputs
+        .map(substituteFixed)
+        .map((type) => (unknownIn(type)?.reason === CONSEQUENCE ? undefined : printType(type))),
       at: span && original(span.start),
     })),
     signatures: facts ? signatureFaults(facts) : [],
@@ -62,7 +68,7 @@ export function isNoWorse(before: Standing, after: Standing, cured: Finding | un
       if (next.at !== old.at) return false;
       if (old.reason === CONSEQUENCE) return !ERRORS.includes(next.reason);
       // What is not resolved is taken to accept the types that it had, and no others.
-      return next.reason === old.reason && (next.inputs === old.inputs || old.inputs.includes("…"));
+      return next.reason === old.reason && old.inputs.every((type, index) => !type || type === next.inputs[index]);
     })
   );
 }

@@ -2,7 +2,7 @@
 import type { Evidence, InferredArgument, ResolvedCall } from "../../infer/facts";
 import { boundReason, declaredBounds } from "../../rules/calls/bound";
 import type { Names } from "../../rules/calls/names";
-import { originClause } from "../../rules/calls/origins";
+import { classArguments, originClause, valueClaim } from "../../rules/calls/origins";
 import { joinWords } from "../../rules/wording";
 import type { TypeParameterSymbol } from "../../symbols/symbol";
 import { approximateCaptured } from "../../types/approximation";
@@ -17,12 +17,22 @@ const MAX_CAUSES = 3;
 export function callFacts(call: ResolvedCall, names: Names): string[] {
   const facts = call.typeParameters.flatMap((parameter, index) => {
     const argument = call.typeArguments[index];
-    const bounds = declaredBounds(parameter).map((bound) => boundReason(bound, names).message);
-    return argument ? [argumentFact(parameter, argument, names), ...bounds] : bounds;
+    return [...(argument ? [argumentFact(parameter, argument, names)] : []), ...boundFacts(parameter, names)];
   });
   const result = substituteFixed(call.result);
   const isNews = !unknownIn(result) && printType(result) !== printType(call.callable.result);
-  return isNews ? [...facts, `Here it gives ${names.a(result)}`] : facts;
+  return [...receiverFacts(call, names), ...facts, ...(isNews ? [`Here it gives ${names.value(result)}`] : [])];
+}
+
+export function boundFacts(parameter: TypeParameterSymbol, names: Names): string[] {
+  return declaredBounds(parameter).map((bound) => boundReason(bound, names).message);
+}
+
+function receiverFacts({ callable, receiver }: ResolvedCall, names: Names): string[] {
+  if (!receiver || callable.kind === "constructor") return [];
+  const types = [callable.result, ...callable.parameters.map(({ type }) => type)];
+  const claims = classArguments(callable, receiver, types, names);
+  return claims.length > 0 ? [`${joinWords(claims)}, because the receiver is ${names.a(receiver)}`] : [];
 }
 
 function argumentFact(parameter: TypeParameterSymbol, argument: InferredArgument, names: Names): string {
@@ -30,11 +40,24 @@ function argumentFact(parameter: TypeParameterSymbol, argument: InferredArgument
   const name = names.parameter(parameter);
   const gap = unknownIn(type);
   if (gap || !isProper(type)) return `kbound could not work out ${name}${gap ? ` (${gap.reason})` : ""}`;
-  const claim = `${name} is ${type.kind === "captured" ? `the type that ${names.a(type.capture.from)} leaves unnamed` : names.type(type)}`;
-  const clauses = [...new Set(decisive(argument.evidence(), type).map((one) => originClause(one, parameter, names)))];
-  if (clauses.length === 0) return claim;
-  const shown = clauses.length > MAX_CAUSES ? [...clauses.slice(0, MAX_CAUSES), "so on"] : clauses;
-  return `${claim}, because ${joinWords(shown)}`;
+  const claim = valueClaim(parameter, type, names);
+  const causes = decisive(argument.evidence(), type);
+  const vararg = causes[0]?.requirement.details.parameter;
+  if (
+    causes.length > 1 &&
+    vararg?.name &&
+    causes.every(({ requirement }) => requirement.details.parameter === vararg)
+  ) {
+    const values = causes.map(({ requirement }) => names.value(requirement.actual));
+    return `${claim}, because '${vararg.name}' is given ${abridged(values)}`;
+  }
+  const clauses = causes.map((one) => originClause(one, parameter, names));
+  return clauses.length > 0 ? `${claim}, because ${abridged(clauses)}` : claim;
+}
+
+function abridged(phrases: readonly string[]): string {
+  const all = [...new Set(phrases)];
+  return joinWords(all.length > MAX_CAUSES ? [...all.slice(0, MAX_CAUSES), "so on"] : all);
 }
 
 /** The demands that the result was read from: an exact one, or else those from below, or else those from above. */

@@ -3,7 +3,7 @@ import { Names } from "../../rules/calls/names";
 import type { FileScope } from "../../symbols/file-scope";
 import { substituteFixed } from "../../types/substitution";
 import type { Hover } from "../api";
-import { callFacts } from "./call-facts";
+import { boundFacts, callFacts } from "./call-facts";
 import { signatureOf } from "./signatures";
 import { type Target, targetAt } from "./target";
 import { aliasFacts, classFacts, parameterFacts, projectionHover } from "./variance-facts";
@@ -32,7 +32,7 @@ function nameFacts({ symbol, type, written }: Target & { kind: "name" }, facts: 
     case "type-parameter":
       return parameterFacts(symbol, facts, names);
     case "class":
-      return classFacts(symbol, written, names);
+      return classFacts(symbol, written);
     case "alias":
       return written ? aliasFacts(written, names) : [];
     case "variable": {
@@ -43,6 +43,6 @@ function nameFacts({ symbol, type, written }: Target & { kind: "name" }, facts: 
         : [`Declared as ${names.type(declared)}, and smart cast here`];
     }
     case "callable":
-      return [];
+      return symbol.typeParameters.flatMap((parameter) => boundFacts(parameter, names));
   }
 }

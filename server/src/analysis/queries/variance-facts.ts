@@ -1,6 +1,5 @@
 /** What a hover says about type parameters, generic classes and projections. */
 import type { Facts, Spelled } from "../../infer/facts";
-import { boundReason, declaredBounds } from "../../rules/calls/bound";
 import { flowOf } from "../../rules/calls/members";
 import type { Names } from "../../rules/calls/names";
 import { ADJECTIVES, meaningOf } from "../../rules/calls/reasons";
@@ -18,6 +17,7 @@ import { printArgument, printType } from "../../types/printing";
 import { unknownIn } from "../../types/structure";
 import { type ClassType, ownType, parameterType, type Variance } from "../../types/type";
 import type { Hover } from "../api";
+import { boundFacts } from "./call-facts";
 
 const MAX_MEMBERS = 6;
 
@@ -27,16 +27,20 @@ function listed(words: readonly string[]): string {
   return joinWords(rest > 1 ? [...all.slice(0, MAX_MEMBERS), `${rest} more`] : all);
 }
 
-function varianceFact(owner: string, { name, variance }: TypeParameterSymbol): string {
-  const condition = { invariant: "A and B are the same type", out: "A is a subtype of B", in: "A is a supertype of B" }[
-    variance
-  ];
-  return `${owner} is ${ADJECTIVES[variance]} in ${name}: one with A for ${name} can be used as one with B only if ${condition}`;
+const RELATIONS = { invariant: "is the same type as", out: "is a subtype of", in: "is a supertype of" } as const;
+
+function varianceFact(owner: ClassSymbol, parameter: TypeParameterSymbol): string {
+  const own = owner.typeParameters.slice(0, owner.ownParameterCount);
+  const [sub = "", sup = ""] = [..."ABXYZ"].filter((letter) => own.every(({ name }) => name !== letter));
+  const applied = (letter: string): string =>
+    withArticle(`${owner.name}<${own.map((one) => (one === parameter ? letter : one.name)).join(", ")}>`);
+  const { name, variance } = parameter;
+  return `${owner.name} is ${ADJECTIVES[variance]} in ${name}: ${applied(sub)} is ${applied(sup)} only if ${sub} ${RELATIONS[variance]} ${sup}`;
 }
 
 export function parameterFacts(parameter: TypeParameterSymbol, facts: Facts, names: Names): string[] {
   const { name, reified, details } = parameter;
-  const bounds = declaredBounds(parameter).map((bound) => boundReason(bound, names).message);
+  const bounds = boundFacts(parameter, names);
   const owner = ownerOf(parameter, facts);
   const unbounded = parameter.bounds.length === 0;
   return [
@@ -73,21 +77,21 @@ function useFacts(owner: SourceClass, parameter: TypeParameterSymbol): string[] 
         ? `${name} can be neither 'out' nor 'in', as it is both produced and consumed`
         : undefined;
   return [
-    varianceFact(owner.name, parameter),
+    varianceFact(owner, parameter),
     producers.length > 0 ? `Produced by ${listed(producers)}` : "Never produced",
     consumers.length > 0 ? `Consumed by ${listed(consumers)}` : "Never consumed",
     ...(verdict && variance === "invariant" ? [verdict] : []),
   ];
 }
 
-export function classFacts(symbol: ClassSymbol, written: Spelled | undefined, names: Names): string[] {
+export function classFacts(symbol: ClassSymbol, written: Spelled | undefined): string[] {
   const type = written && resolveType(written.ref, written.scope);
   return symbol.typeParameters.slice(0, symbol.ownParameterCount).flatMap((parameter, index) => {
     const argument = type?.kind === "class" ? type.arguments[index] : undefined;
     const isKnown = argument && !(argument.type && unknownIn(argument.type));
     return [
-      ...(isKnown ? [`Here ${parameter.name} is ${printArgument(argument)}`] : []),
-      varianceFact(names.class(symbol), parameter),
+      ...(isKnown ? [`The argument for ${parameter.name} is ${printArgument(argument)}`] : []),
+      varianceFact(symbol, parameter),
     ];
   });
 }
@@ -122,7 +126,7 @@ export function projectionHover(
 }
 
 function memberName({ kind, name }: Callable, writing: boolean): string {
-  return kind === "property" && writing ? `assigning to '${name}'` : `'${name}'`;
+  return kind === "property" && writing ? `the setter of '${name}'` : `'${name}'`;
 }
 
 function projectionFacts(type: ClassType, symbol: ClassSymbol, index: number, names: Names): string[] {
@@ -134,8 +138,10 @@ function projectionFacts(type: ClassType, symbol: ClassSymbol, index: number, na
   if (argument.variance === parameter.variance) return [`${declared} already, so this projection changes nothing`];
   if (argument.type && parameter.variance !== "invariant") return [`${declared}, which this projection contradicts`];
   const { consumers, producers } = flowOf(symbol, parameter, names.file.universe);
+  const isLeft = (callable: Callable): boolean =>
+    argument.variance === "in" || callable.kind === "property" || !consumers.includes(callable);
   const takers = listed(consumers.map((callable) => memberName(callable, true)));
-  const givers = listed(producers.map((callable) => memberName(callable, false)));
+  const givers = listed(producers.filter(isLeft).map((callable) => memberName(callable, false)));
   const limit = argument.type && names.type(argument.type);
   const writing =
     argument.variance === "in" && limit

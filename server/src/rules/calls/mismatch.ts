@@ -3,9 +3,7 @@
 import { Requirement } from "../../infer/facts";
 import { variableOf } from "../../solver/variable";
 import { placeOf } from "../../symbols/modifiers";
-import { capture } from "../../types/capture";
 import { functionShape } from "../../types/functions";
-import { viewsAs } from "../../types/hierarchy";
 import { mentions } from "../../types/structure";
 import { NO_SUBSTITUTION, replaceLeaves, type Substitution } from "../../types/substitution";
 import type { Type } from "../../types/type";
@@ -13,7 +11,7 @@ import type { Reason } from "../finding";
 import { compare } from "./comparison";
 import type { Draft } from "./draft";
 import { asPlainFunction, type Names } from "./names";
-import { contextClause, placeOfSpelled, WRITTEN, writtenArgumentsOf } from "./origins";
+import { classArguments, contextClause, placeOfSpelled, WRITTEN, writtenArgumentsOf } from "./origins";
 import { mismatchProposals } from "./proposals";
 import { headlineOf, reasonsFor } from "./reasons";
 
@@ -79,16 +77,8 @@ function demandReasons(demand: Requirement, explained: boolean, names: Names): R
 function classArgumentReasons(demand: Requirement, names: Names): Reason[] {
   const { callee, owner, target } = demand.details;
   const declared = declaredOf(demand);
-  const declarer = callee?.callable.owner;
-  const [view] = owner && declarer ? viewsAs(owner.type, declarer.id) : [];
-  if (!callee || !declared || !owner || !view) return [];
-  const filled = view.classifier.typeParameters.flatMap((parameter, index) => {
-    const type = capture(view).arguments[index]?.type;
-    const isItself = type?.kind === "parameter" && type.parameter === parameter;
-    return type && !isItself && mentions(declared, parameter)
-      ? [`${names.parameter(parameter)} is ${names.type(type)}`]
-      : [];
-  });
+  if (!callee || !declared || !owner) return [];
+  const filled = classArguments(callee.callable, owner.type, [declared], names);
   if (filled.length === 0) return [];
   const subject =
     demand.role === "lambda-result"

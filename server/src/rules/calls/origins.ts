@@ -4,9 +4,12 @@ import type { Callee, Evidence, Requirement, Spelled } from "../../infer/facts";
 import { type Variable, variableOf } from "../../solver/variable";
 import { placeOf } from "../../symbols/modifiers";
 import { resolveType } from "../../symbols/resolve-type";
-import type { Place, TypeParameterSymbol } from "../../symbols/symbol";
-import { visitInside } from "../../types/structure";
-import { replaceLeaves } from "../../types/substitution";
+import type { Callable, Place, TypeParameterSymbol } from "../../symbols/symbol";
+import { capture } from "../../types/capture";
+import { viewsAs } from "../../types/hierarchy";
+import { printArgument } from "../../types/printing";
+import { mentions, unknownIn, visitInside } from "../../types/structure";
+import { replaceLeaves, substituteFixed } from "../../types/substitution";
 import { parameterType, type Type, type TypeParameter } from "../../types/type";
 import type { Reason } from "../finding";
 import { subjectOf } from "./declarations";
@@ -44,6 +47,23 @@ export function writtenArgumentsOf({ explicit, typeParameters, scope }: Callee):
       return type && type.kind !== "unknown" ? [[parameter, type]] : [];
     }),
   );
+}
+
+/** "E is Int", for each type parameter of the member's class that is in one of the types. */
+export function classArguments({ owner }: Callable, receiver: Type, types: readonly Type[], names: Names): string[] {
+  const [view] = owner ? viewsAs(substituteFixed(receiver), owner.id) : [];
+  return (view ? capture(view).arguments : []).flatMap(({ type }, index) => {
+    const parameter = view?.classifier.typeParameters[index];
+    if (!type || !parameter || unknownIn(type) || !types.some((one) => mentions(one, parameter))) return [];
+    return type.kind === "parameter" && type.parameter === parameter ? [] : [valueClaim(parameter, type, names)];
+  });
+}
+
+/** "T is String" */
+export function valueClaim(parameter: TypeParameter, type: Type, names: Names): string {
+  const name = names.parameter(parameter);
+  if (type.kind !== "captured") return `${name} is ${names.type(type)}`;
+  return `${name} is whichever type '${printArgument(type.capture.projection, { hidePlatform: true })}' stands for`;
 }
 
 /** Variables are shown as their type parameters, as the declaration has them. */

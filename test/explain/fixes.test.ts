@@ -1,0 +1,172 @@
+import { describe, expect, test } from "vitest";
+import { MAIN, open } from "./project";
+
+const PETS = "open class Pet(val fed: Boolean = true)\nclass Dog : Pet()\n";
+const CALL = "\nfun use(dogs: MutableList<Dog>) = visit(dogs)";
+const OUT = "Change 'pets' to MutableList<out Pet>";
+
+const titlesFor = async (code: string, others?) => (await open(PETS + code, others)).titles();
+
+describe("is offered", () => {
+  test.each([
+    ["out on a parameter that is only read", `fun visit(pets: MutableList<Pet>) = pets[0].fed${CALL}`, [OUT]],
+    [
+      "in on a parameter that is only written",
+      "fun fill(dogs: MutableList<Dog>) = dogs.add(Dog())\nfun use(pets: MutableList<Pet>) = fill(pets)",
+      ["Change 'dogs' to MutableList<in Dog>"],
+    ],
+    [
+      "a projection, then the class's variance, then another type, then *",
+      "interface Source<T> { fun next(): T }\nfun use(dogs: Source<Dog>): Source<Pet> = dogs",
+      [
+        "Change the result of 'use' to Source<out Pet>",
+        "Declare T of Source as 'out'",
+        "Change the result of 'use' to Source<Dog>",
+        "Change the result of 'use' to Source<*>",
+      ],
+    ],
+    [
+      "out at every level that needs it",
+      "fun visit(rows: Array<Array<Pet>>) = rows[0][0].fed\nfun use(dogs: Array<Array<Dog>>) = visit(dogs)",
+      ["Change 'rows' to Array<out Array<out Pet>>"],
+    ],
+    [
+      "a change inside an alias",
+      `typealias Pets = MutableList<Pet>\nfun visit(pets: Pets) = pets[0].fed${CALL}`,
+      ["Change 'Pets' to MutableList<out Pet>"],
+    ],
+    [
+      "a change of a supertype's property",
+      `open class Home { var pets: MutableList<Pet> = mutableListOf(); fun check() = pets[0].fed }
+       class Kennel(dogs: MutableList<Dog>) : Home() { init { pets = dogs } }`,
+      [OUT, "Change 'pets' to MutableList<Dog>"],
+    ],
+    [
+      "a change of a member together with its overrides",
+      `interface Vet { fun visit(pets: MutableList<Pet>): Boolean }
+       class Locum : Vet { override fun visit(pets: MutableList<Pet>) = pets[0].fed }
+       fun use(vet: Vet, dogs: MutableList<Dog>) = vet.visit(dogs)`,
+      [`${OUT}, and likewise in Locum`],
+    ],
+    [
+      "the removal or flip of a projection, in the type that an element comes from",
+      "fun use(rows: List<MutableList<out Pet>>) = rows[0].add(Dog())",
+      ["Change 'rows' to List<MutableList<Pet>>", "Change 'rows' to List<MutableList<in Pet>>"],
+    ],
+    ["a type for a * that is read", "fun use(all: List<*>): Pet = all[0]", ["Change 'all' to List<Pet>"]],
+    [
+      "all missing bounds at once",
+      "fun <T> log(to: T) where T : Appendable, T : AutoCloseable {}\nfun <U> use(to: U) = log(to)",
+      ["Add the bounds Appendable and AutoCloseable to U"],
+    ],
+    [
+      "the type arguments that later uses suggest",
+      `fun use(dog: Dog) { val byName = mutableMapOf(); byName["Rex"] = dog }`,
+      ["Write the type arguments: mutableMapOf<String, Dog>"],
+    ],
+  ])("%s", async (_, code, expected) => {
+    expect(await titlesFor(code)).toEqual(expected);
+  });
+
+  test("a guess, but not as safe", async () => {
+    const fixes = (await open("fun use() { val names = mutableListOf() }")).fixes();
+    expect(fixes.map(({ edits, safe }) => [edits[0].text, safe])).toEqual([
+      ["<String>", false],
+      ["<Int>", false],
+      ["<Any>", false],
+    ]);
+  });
+});
+
+describe("out is refused where it would", () => {
+  const result = "fun load(dogs: MutableList<Dog>): MutableList<Pet> = dogs";
+  const widened = "Change the result of 'load' to MutableList<out Pet>";
+
+  test.each([
+    ["forbid a write", "fun visit(pets: MutableList<Pet>) = pets.add(Pet())"],
+    [
+      "forbid passing the value on",
+      "fun visit(pets: MutableList<Pet>) = keep(pets)\nfun keep(all: MutableList<Pet>) {}",
+    ],
+    ["send another type to unresolved code", "fun visit(pets: MutableList<Pet>) { lost.keep(pets) }"],
+  ])("%s", async (_, code) => {
+    expect(await titlesFor(code + CALL)).toEqual([]);
+  });
+
+  test("leave an override without its base", async () => {
+    const code = (
+      supertype,
+      keyword,
+    ) => `class Rank ${supertype} { ${keyword} fun compareTo(pets: MutableList<Pet>) = 0 }
+      fun use(dogs: MutableList<Dog>) = Rank().compareTo(dogs)`;
+    expect(await titlesFor(code("", ""))).toContain(OUT);
+    expect(await titlesFor(code(": Comparable<MutableList<Pet>>", "override"))).toEqual([]);
+  });
+
+  test.each([
+    ["a caller", "fun other() = load(mutableListOf()).add(Pet())"],
+    ["a caller's caller", "val kept = load(mutableListOf())\nfun other() { kept.add(Pet()) }"],
+    [
+      "a caller under another name",
+      "package far\nimport load as fetch\nfun other() { fetch(mutableListOf()).add(fetch(mutableListOf())[0]) }",
+    ],
+  ])("break %s in another file", async (_, other) => {
+    expect(await titlesFor(result)).toContain(widened);
+    expect(await titlesFor(result, { "/Other.kt": other })).not.toContain(widened);
+  });
+
+  test("break the use of an operator, which does not name it", async () => {
+    const code = "class Shelter(val dogs: MutableList<Dog>) { operator fun get(row: Int): MutableList<Pet> = dogs }";
+    const title = "Change the result of 'get' to MutableList<out Pet>";
+    expect(await titlesFor(code)).toContain(title);
+    expect(await titlesFor(code, { "/Other.kt": "fun other(s: Shelter) { s[0].add(Pet()) }" })).not.toContain(title);
+  });
+});
+
+describe("no fix", () => {
+  test("leaves a mismatch that only the compiler reports", async () => {
+    const code = "fun use(dogs: Set<Dog>) { val pets: List<Pet> = dogs; val same: Collection<Pet> = pets; pets[0] }";
+    expect(await titlesFor(code)).toEqual([]);
+  });
+
+  test("exposes a private class", async () => {
+    const code = (visibility) =>
+      `${visibility} interface Tag\nprivate fun <T : Tag> tag(it: T) {}\nfun <U> use(it: U) = tag(it)`;
+    expect(await titlesFor(code("public"))).toEqual(["Add the bound Tag to U"]);
+    expect(await titlesFor(code("private"))).toEqual([]);
+  });
+
+  test("edits a library", async () => {
+    expect(await titlesFor("fun use(dogs: MutableList<Dog>) = java.util.Collections.fill<Pet>(dogs, Pet())")).toEqual(
+      [],
+    );
+  });
+});
+
+describe("the edit", () => {
+  test("is made in the file that declares the type", async () => {
+    const project = await open(PETS + CALL, { "/Visit.kt": "fun visit(pets: MutableList<Pet>) = pets[0].fed" });
+    expect(project.fixed("/Visit.kt")).toBe("fun visit(pets: MutableList<out Pet>) = pets[0].fed");
+    expect(project.fixed(MAIN)).toBe(PETS + CALL);
+  });
+
+  test("keeps comments and CRLF, and leaves them out of its title", async () => {
+    const text = (keyword) =>
+      `${PETS}fun visit(\n  pets: MutableList< // read only\n    /* any */ ${keyword}Pet>,\n) = pets[0].fed${CALL}\n`.replaceAll(
+        "\n",
+        "\r\n",
+      );
+    const project = await open(text(""));
+    expect(project.titles()).toEqual([OUT]);
+    expect(project.fixed()).toBe(text("out "));
+  });
+
+  test("adds the import that it needs, with the file's line ends", async () => {
+    const project = await open("package app\r\n\r\nfun <U> use(it: U) = lib.store(it)\r\n", {
+      "/Lib.kt": "package lib\nfun <T : java.io.Serializable> store(it: T) {}",
+    });
+    expect(project.fixed()).toBe(
+      "package app\r\n\r\nimport java.io.Serializable\r\n\r\nfun <U : Serializable> use(it: U) = lib.store(it)\r\n",
+    );
+  });
+});
