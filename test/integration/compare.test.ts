@@ -28,8 +28,15 @@ test("differences are listed both ways", () => {
   });
 });
 
-test("code that the compiler cannot parse is not passed as agreed", () => {
-  const { status, stderr } = compare({ "A.kt": "fun broken() = )\n" });
+test("an inference that fails for want of a dependency is not missed", () => {
+  const { status, stdout } = compare({ "A.kt": "val found = absent()\nval all = found.let { listOf(it) }\n" });
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/could not resolve \d+ names?\..*\n1 file: 0 agreed, 0 false alarms, 0 missed/);
+});
+
+test("a compiler that does not start is not taken to agree", () => {
+  const variables = { KOTLIN_HOME: kotlinHome(), JAVA_OPTS: "-Xno-such-option" };
+  const { status, stderr } = kbound(project({ "A.kt": ANIMALS }), ["compare", "."], variables);
   expect(status).toBe(2);
-  expect(stderr).toMatch(/^kbound: kotlinc did not check the code: .*A\.kt:1:/);
+  expect(stderr).toMatch(/^kbound: kotlinc did not check the code: .*no-such-option\n$/);
 });

@@ -83,14 +83,14 @@ function sideBySide(findings: Findings, theirs: readonly Entry[]): Comparison {
     (same.length > 0 ? agreed : falseAlarms).push({ file, line, column, code, message });
   }
   const rest = theirs.filter((error) => !met.has(error));
-  // On a line with an unresolved name, a failed inference is only its echo.
-  const broken = new Set(rest.filter(({ code }) => code === "UNRESOLVED_REFERENCE").map(lineKey));
-  const isMissed = (error: Entry): boolean => isAboutGenerics(error) && !broken.has(lineKey(error));
+  const causes = theirs.filter(({ code }) => /^(UNRESOLVED_REFERENCE|UNRESOLVED_IMPORT|SYNTAX)$/.test(code));
+  const isMissed = (error: Entry): boolean => isAboutGenerics(error) && !causes.some((cause) => echoes(error, cause));
   return { agreed, falseAlarms, missed: rest.filter(isMissed), other: rest.filter((error) => !isMissed(error)) };
 }
 
-function lineKey({ file, line }: Entry): string {
-  return `${file}:${line}`;
+/** What the compiler could not read upsets the rest of its line, and inference wherever the value goes. */
+function echoes(error: Entry, cause: Entry): boolean {
+  return error.file === cause.file && (error.line === cause.line || error.code.startsWith("CANNOT_INFER"));
 }
 
 /** Some of the compiler's names also cover plain mistakes, such as `val n: Int = "s"`: there the types decide. */
