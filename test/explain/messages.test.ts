@@ -35,10 +35,10 @@ test.each([
     `fun <T : Any> inner(value: T) {}
      fun <T> outer(value: T) = inner(value)`,
     [
-      "bound-not-satisfied: T (of outer) may be null, so it cannot be T (of inner)",
-      "T (of inner) is T (of outer), because the argument for 'value' is a T (of outer) @ value",
+      "bound-not-satisfied: T may be null, so it cannot be T (of inner)",
+      "T (of inner) is T, because the argument for 'value' is a T @ value",
       "T (of inner) must not be nullable, as its bound is Any @ Any",
-      "T (of outer) may stand for a nullable type, because it has no non-null bound @ T",
+      "T may stand for a nullable type, because it has no non-null bound @ T",
     ],
   ],
   [

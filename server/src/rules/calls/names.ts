@@ -17,6 +17,7 @@ import {
   type TypeParameter,
   unknown,
 } from "../../types/type";
+import { sourceOf } from "../declared";
 import { withArticle } from "../wording";
 import { covers } from "./nodes";
 
@@ -89,6 +90,7 @@ export class Names {
     const { name } = parameter;
     const all = this.meaningsOf(name, parameter);
     if (all.length === 1 || !(parameter instanceof TypeParameterSymbol)) return name;
+    if (parameter === this.innermost(all)) return name;
     const { ownerName, source } = parameter.details;
     const alike = all.filter((other) => other instanceof TypeParameterSymbol && other.details.ownerName === ownerName);
     if (alike.length === 1 || !source) return `${name} (of ${ownerName})`;
@@ -101,6 +103,16 @@ export class Names {
     const name = this.localName(classifier);
     if (this.meaningsOf(name, classifier.id).length === 1) return name;
     return classifier.isLocal ? `${name} (local)` : classifier.id.replaceAll("/", ".");
+  }
+
+  /** The type parameter that the bare name means at the place of the message. */
+  private innermost(meanings: readonly (string | TypeParameter)[]): TypeParameter | undefined {
+    const visible = meanings.flatMap((parameter) => {
+      const source = typeof parameter === "string" ? undefined : sourceOf(parameter);
+      const isVisible = source?.file === this.file && covers(source.owner, this.at);
+      return isVisible && typeof parameter !== "string" ? [{ parameter, start: source.owner.start }] : [];
+    });
+    return visible.sort((a, b) => b.start - a.start)[0]?.parameter;
   }
 
   private localName(symbol: ClassSymbol): string {

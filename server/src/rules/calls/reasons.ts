@@ -9,6 +9,7 @@ import {
   ARRAY_ID,
   type ClassType,
   hasClass,
+  isNullableAny,
   lowerBound,
   type RigidType,
   type Type,
@@ -102,7 +103,8 @@ function functionReason({ wanted, index, variance, want }: Difference, have: Typ
 
 /** The types that a projection allows. */
 export function meaningOf({ variance, type }: TypeArgument, names: Names): string {
-  return type ? `${names.type(type)} or any ${variance === "out" ? "subtype" : "supertype"} of it` : "any type";
+  if (!type || (variance === "out" && isNullableAny(type))) return "any type";
+  return `${names.type(type)} or any ${variance === "out" ? "subtype" : "supertype"} of it`;
 }
 
 function hiddenBy({ given, parameter, variance, have, want }: Difference, names: Names): string {
