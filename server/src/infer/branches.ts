@@ -19,7 +19,7 @@ import { classesAbove } from "../types/hierarchy";
 import { makeNotNull, makeNullable, mayBeNull } from "../types/nullability";
 import { substituteFixed } from "../types/substitution";
 import { isCertainSubtype } from "../types/subtyping";
-import { hasClass, isNothing, lowerBound, NULLABLE_ANY, type Type, UNIT_ID } from "../types/type";
+import { hasClass, isNothing, lowerBound, NULLABLE_ANY, type Type } from "../types/type";
 import { conclude } from "./calls/conclusion";
 import { feed } from "./calls/feeding";
 import { mismatchOf, System } from "./calls/system";
@@ -89,15 +89,19 @@ function statementType(cx: Context, values: readonly Value[]): Type {
   return types.length === 0 ? (values[0]?.type ?? cx.universe.unit) : cx.universe.unit;
 }
 
+/** `otherwise` is the state when no branch is taken. A choice that allows that has the type Unit. */
 function finish(cx: Context, branches: readonly Branch[], otherwise: Flow | undefined, span: Span, mode: Mode): Value {
   join(cx, [...branches.map(({ end }) => end), ...(otherwise ? [otherwise] : [])]);
-  if (otherwise) return conclude(cx, valueOfType(cx.universe.unit, span), mode);
-  return select(
+  const { flow } = cx;
+  const value = select(
     cx,
     branches.map(({ operand }) => operand),
     span,
-    mode,
+    otherwise ? STATEMENT : mode,
   );
+  if (!otherwise) return value;
+  cx.flow = flow;
+  return conclude(cx, valueOfType(cx.universe.unit, span), mode);
 }
 
 export function inferIf(cx: Context, node: IfExpression, mode: Mode): Value {
@@ -105,7 +109,7 @@ export function inferIf(cx: Context, node: IfExpression, mode: Mode): Value {
   const rungs = [node];
   for (let next = nextRung(node); next; next = nextRung(next)) rungs.push(next);
   const last = rungs.at(-1)?.alternative;
-  const inner = last ? branchMode(mode) : STATEMENT;
+  const inner = branchMode(mode);
   const branches: Branch[] = [];
   for (const { condition, consequence } of rungs) {
     const { implies } = inferCondition(cx, condition);
@@ -141,7 +145,7 @@ export function inferWhen(cx: Context, node: WhenExpression, mode: Mode): Value 
         otherwise = merge([otherwise, learn(cx.flow, implies?.whenFalse)]);
         cx.flow = learn(cx.flow, implies?.whenTrue);
       }
-      const branch = inferBranch(cx, body, cx.flow, exhaustive ? branchMode(mode) : STATEMENT);
+      const branch = inferBranch(cx, body, cx.flow, branchMode(mode));
       cx.flow = otherwise;
       return branch;
     });
@@ -189,7 +193,7 @@ function isExhaustive(
 
 export function inferTry(cx: Context, node: TryExpression, mode: Mode): Value {
   const start = cx.flow;
-  const branches = [inferBranch(cx, node.body, start, branchMode(mode))];
+  const branches = [inferBranch(cx, node.body, start, ARGUMENT)];
   // An exception may come from anywhere in the body, so its assignments may or may not have happened.
   const interrupted = forgetAssigned(cx, start, node.body, true);
   for (const { parameter, body } of node.catches) {
@@ -197,7 +201,7 @@ export function inferTry(cx: Context, node: TryExpression, mode: Mode): Value {
       cx.flow = interrupted;
       const type = parameter.type && writtenType(cx, parameter.type, "catch");
       declareVariable(cx, { name: parameter.name, type: undefined }, valueOfType(type ?? NULLABLE_ANY, parameter));
-      branches.push(inferBranch(cx, body, cx.flow, branchMode(mode)));
+      branches.push(inferBranch(cx, body, cx.flow, ARGUMENT));
     });
   }
   const value = finish(cx, branches, undefined, node, mode);
@@ -211,16 +215,24 @@ export function inferTry(cx: Context, node: TryExpression, mode: Mode): Value {
 }
 
 export function inferElvis(cx: Context, node: Binary, mode: Mode): Value {
+  // Each side is completed by itself where a type is expected, and a mismatch shows on the whole.
+  const expected = mode.kind === "expected" ? mode : undefined;
+
   const left = inferValue(
     cx,
     node.left,
-    branchMode(mode, (type) => (hasClass(type, UNIT_ID) ? type : makeNullable(type))),
+    expected && !expected.coerces ? prefer(makeNullable(expected.type)) : ARGUMENT,
   );
   const present = learn(cx.flow, ifNotNull(left));
-  const { operand: right, end } = inferBranch(cx, node.right, learn(cx.flow, left.implies?.whenNull), branchMode(mode));
+  const { operand: right, end } = inferBranch(
+    cx,
+    node.right,
+    learn(cx.flow, left.implies?.whenNull),
+    expected ? { ...expected, soft: true } : ARGUMENT,
+  );
   join(cx, [present, end]);
   const value =
-    left.system || cx.builder || mode.kind === "expected" || right.kind !== "value" || right.system
+    left.system || cx.builder || (expected && !expected.soft) || right.kind !== "value" || right.system
       ? select(cx, [left, right], node, mode, (result, index) => (index === 0 ? makeNullable(result) : result))
       : select(cx, [{ ...left, type: makeNotNull(left.type) }, right], node, mode);
   const sure =
@@ -229,7 +241,7 @@ export function inferElvis(cx: Context, node: Binary, mode: Mode): Value {
     !mayBeNull(right.type) &&
     right.type.kind !== "flexible" &&
     right.type.kind !== "unknown";
-  const type = sure && value.type.kind === "flexible" ? makeNotNull(value.type) : value.type;
+  const type = sure ? makeNotNull(value.type) : value.type;
   return { ...value, type, expression: node, implies: elvisImplications(left, present, right, end) };
 }
 

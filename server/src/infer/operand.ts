@@ -83,6 +83,8 @@ export interface Expectation {
   readonly span?: Span;
   /** The type guides inference if it can, and is not demanded. */
   readonly soft?: boolean;
+  /** The last statement of a lambda that returns Unit, which is exactly Unit if it can be. */
+  readonly coerces?: boolean;
   readonly doubtful?: boolean;
 }
 
@@ -112,7 +114,6 @@ export function prefer(type: Type): Expectation {
 }
 
 /** The mode for a branch of an expression that is in `mode`. */
-export function branchMode(mode: Mode, map?: (type: Type) => Type): Mode {
-  const hint = mode.kind === "expected" ? mode : mode.kind === "argument" ? mode.hint : undefined;
-  return hint ? { kind: "argument", hint: map ? { ...hint, type: map(hint.type) } : hint } : ARGUMENT;
+export function branchMode(mode: Mode): Mode {
+  return mode.kind === "expected" ? { kind: "argument", hint: mode } : mode.kind === "argument" ? mode : ARGUMENT;
 }

@@ -1,6 +1,5 @@
 /** `is` and `as`. */
 
-import { readiness } from "../solver/readiness";
 import { variableOf } from "../solver/variable";
 import { ownParameterCount, resolveType, resolveTypeName } from "../symbols/resolve-type";
 import type { AliasSymbol, ClassSymbol } from "../symbols/symbol";
@@ -8,7 +7,7 @@ import type { Cast, Span, TypeRef } from "../syntax/ast";
 import { approximateCaptured } from "../types/approximation";
 import { asSupertype, classesAbove, gapAbove } from "../types/hierarchy";
 import { makeNotNull, makeNullable } from "../types/nullability";
-import { distinct } from "../types/structure";
+import { distinct, mentions } from "../types/structure";
 import { substituteFixed } from "../types/substitution";
 import {
   type ClassType,
@@ -27,7 +26,7 @@ import { conclude } from "./calls/conclusion";
 import type { Context } from "./context";
 import { inferValue } from "./expressions";
 import { learn } from "./flow/flow";
-import { ifInstance } from "./flow/values";
+import { ifInstance, ifNotNull } from "./flow/values";
 import { ARGUMENT, prefer, VALUE, type Value, valueOfType } from "./operand";
 import { booleanValue, negate } from "./operators";
 import { recordWritten } from "./written-types";
@@ -35,7 +34,7 @@ import { recordWritten } from "./written-types";
 export function inferTypeTest(cx: Context, operand: Value, ref: TypeRef, negated: boolean, span: Span): Value {
   const operator = cx.scope.file.text.lastIndexOf(negated ? "!is" : "is", ref.start - 2);
   const type = testedType(cx, "is", operand, ref, { start: Math.max(operator, span.start), end: ref.end });
-  const implies = { whenTrue: ifInstance(operand, type) };
+  const implies = { whenTrue: ifInstance(operand, type), whenFalse: type.nullable ? ifNotNull(operand) : undefined };
   return booleanValue(cx, span, negated ? negate(implies) : implies);
 }
 
@@ -50,7 +49,7 @@ export function inferCast(cx: Context, node: Cast): Value {
       implies: { whenNotNull: ifInstance(operand, makeNotNull(type)) },
     };
   cx.flow = learn(cx.flow, ifInstance(operand, type));
-  return { ...valueOfType(type, node), spelled };
+  return { ...valueOfType(type, node), spelled, implies: { whenNotNull: ifNotNull(operand) } };
 }
 
 /** In `find() as View` the cast tells what `<T> find(): T` returns, when nothing else does. */
@@ -58,7 +57,10 @@ function castOperand(cx: Context, { operand, type, safe }: Cast): Value {
   if (operand.kind !== "call" && operand.kind !== "parenthesized") return inferOperatorReceiver(cx, operand);
   const open = inferValue(cx, operand, ARGUMENT);
   const variable = variableOf(substituteFixed(open.type));
-  const guided = variable?.parameter && open.system?.postponed.length === 0 && readiness(variable) === 0;
+  const callable = open.system?.calls[0]?.callee.callable;
+  const inputs = [callable?.receiver, ...(callable?.parameters ?? []).map((one) => one.type)];
+  const { parameter } = variable ?? {};
+  const guided = parameter && !inputs.some((input) => input && mentions(input, parameter));
   const target = guided ? resolveType(type, cx.scope) : undefined;
   const value = conclude(cx, open, target ? prefer(safe ? makeNullable(target) : target) : VALUE);
   return { ...value, type: settle(cx, value.type) };
@@ -120,7 +122,10 @@ function fillBareType(symbol: ClassSymbol | AliasSymbol, operand: Type): Type | 
 function bareExpansion({ expanded }: AliasSymbol): ClassType | undefined {
   if (expanded.kind !== "class") return undefined;
   const given = expanded.arguments.flatMap(({ type }) => type ?? []);
-  const free = given.every(({ kind }) => kind === "parameter") && distinct(given).length === given.length;
+  const free =
+    expanded.arguments.every(({ variance }) => variance !== "in" && variance !== "out") &&
+    given.every(({ kind }) => kind === "parameter") &&
+    distinct(given).length === given.length;
   return free ? { ...ownType(expanded.classifier), nullable: expanded.nullable } : undefined;
 }
 

@@ -48,7 +48,7 @@ export function declareVariable(
   if (name.text === "_") return variable;
   cx.declare(variable);
   if (mutable || !value) trackAssignments(cx, variable);
-  bindVariable(cx, variable, written ? undefined : value);
+  bindVariable(cx, variable, written && value ? { ...value, slot: undefined, doubtful: false } : value);
   if (name.end > name.start) cx.facts.bindings.push({ span: name, symbol: variable, type });
   return variable;
 }

@@ -94,13 +94,13 @@ export class FileScope {
         )
         .map((from) => ({ from, name })),
     });
-    const jvm = this.universe.view.platform === "jvm";
+    const jvm = this.universe.view.platform !== "other";
     const builtIns = jvm ? builtInPackagesOf(name) : [];
     const levels = this.universe.tracker.within(name, () => [
       { explicit: true, entries: (this.byName.get(name) ?? []).map((directive) => this.imported(directive)) },
       implicit(inPackages([this.packageName])),
       implicit(inPackages(builtIns)),
-      implicit(inPackages(this.universe.view.platform === "jvm" ? builtInPackagesOf(name) : [])),
+      implicit(inPackages(this.universe.view.platform !== "other" ? builtInPackagesOf(name) : [])),
       implicit(this.starImports),
       implicit(inPackages(DEFAULT_IMPORTS.filter((one) => !builtIns.includes(one)))),
       implicit(inPackages(jvm ? ["kotlin.jvm", "java.lang"] : [])),

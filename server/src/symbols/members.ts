@@ -84,7 +84,7 @@ function isRenamed(callable: Callable, owner: ClassSymbol): boolean {
 }
 
 function borrowed(owner: ClassSymbol, name: string, universe: Universe): Member[] {
-  if (universe.view.platform !== "jvm" || !BORROWED_METHODS.get(owner.id)?.includes(name)) return [];
+  if (universe.view.platform === "other" || !BORROWED_METHODS.get(owner.id)?.includes(name)) return [];
   const analogue = universe.classById(JAVA_ANALOGUES.get(owner.id) ?? "");
   if (!analogue) return [];
   const substitution = zipSubstitution(

@@ -66,7 +66,7 @@ export class SourceClass implements ClassSymbol {
   readonly receiver: Receiver;
   readonly table: DeclarationTable;
   private readonly members = new Map<string, readonly Callable[]>();
-  private readonly entryClasses = new Map<EnumEntryNode, SourceClass>();
+
   private readonly entryOf: SourceClass | undefined;
   private knownSupertypes: readonly Type[] | undefined;
   private knownConstructors: readonly SourceCallable[] | undefined;
@@ -253,19 +253,17 @@ export class SourceClass implements ClassSymbol {
 
   /** The class of an enum entry's body. */
   entryClass(entry: EnumEntryNode): SourceClass {
-    return cached(this.entryClasses, entry, () => {
-      const header = { typeParameters: undefined, where: undefined, primaryConstructor: undefined, supertypes: [] };
-      const keyword = { ...entry.name, text: "object" as const };
-      const node = {
-        ...entry,
-        ...header,
-        kind: "class" as const,
-        keyword,
-        name: undefined,
-        headerEnd: entry.name.end,
-        members: entry.members ?? [],
-      };
-      return SourceClass.local(node, this.staticScope, this);
-    });
+    const header = { typeParameters: undefined, where: undefined, primaryConstructor: undefined, supertypes: [] };
+    const keyword = { ...entry.name, text: "object" as const };
+    const node = {
+      ...entry,
+      ...header,
+      kind: "class" as const,
+      keyword,
+      name: undefined,
+      headerEnd: entry.name.end,
+      members: entry.members ?? [],
+    };
+    return SourceClass.local(node, this.staticScope, this);
   }
 }

@@ -60,7 +60,7 @@ function abandon(
   );
   if (!explained) cx.facts.doubts.push({ span: name, reason, inputs });
   for (const { operand } of actuals) concludeUnknown(cx, operand, reason, name.text);
-  if (form !== "call" || explained) return;
+  if (form !== "call" || explained || reason === "unresolved name" || reason === "ambiguous overloads") return;
   for (const input of receiver?.kind === "value" ? [receiver] : actuals.map(({ operand }) => operand)) {
     if (input.kind === "value") doubtAfterUnknownCall(cx, input);
   }

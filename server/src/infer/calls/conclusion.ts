@@ -3,6 +3,7 @@
 import { isSelfSufficient } from "../../solver/readiness";
 import { Variable } from "../../solver/variable";
 import { approximateCaptured } from "../../types/approximation";
+import { functionShape } from "../../types/functions";
 import { makeNullable } from "../../types/nullability";
 import { isProper } from "../../types/structure";
 import { substituteFixed } from "../../types/substitution";
@@ -28,6 +29,7 @@ import { mismatchOf, System } from "./system";
 export function conclude(cx: Context, operand: Operand, mode: Mode): Value {
   if (operand.kind !== "value") return concludeFunction(cx, operand, mode);
   const { system } = operand;
+  if (mode.kind === "expected" && mode.coerces && system) guide(cx, operand, mode);
   if (mode.kind === "expected") return meet(cx, operand, mode);
   if (!system) return mode.kind === "argument" ? operand : withoutLiteral(operand, undefined);
   if (mode.kind === "argument" && mode.hint) guide(cx, operand, mode.hint);
@@ -40,16 +42,16 @@ export function conclude(cx: Context, operand: Operand, mode: Mode): Value {
   return completed(cx, operand, system);
 }
 
-/** Relates an incomplete call to a type, if that is possible. A last statement that may be Unit is made exactly that. */
-function guide(cx: Context, value: Value, { type, role, details, soft }: Expectation): void {
+/** Relates an incomplete call to a type, if that is possible.  */
+function guide(cx: Context, value: Value, { type, role, details, coerces }: Expectation): void {
   const requirement = new Requirement(role, value.span, value.type, type, {
     ...details,
     supplier: supplierOf(value, value.type),
   });
-  const exact = soft && hasClass(type, UNIT_ID);
+
   cx.solver.speculate(
     () =>
-      exact
+      coerces
         ? cx.solver.addEquality(value.type, type, requirement)
         : cx.solver.addSubtype(value.type, type, requirement),
     (conflict) => !conflict,
@@ -101,10 +103,12 @@ function meet(cx: Context, value: Value, { type, role, details, span, soft, doub
 /** A lambda or reference outside a call is the argument of an imagined function that returns it. */
 function concludeFunction(cx: Context, operand: Exclude<Operand, Value>, mode: Mode, label?: string): Value {
   const system = new System();
-  const demanded = mode.kind === "expected" && !mode.soft ? mode : undefined;
+  const guides =
+    mode.kind === "expected" && (!mode.soft || mode.type.kind === "unknown" || functionShape(mode.type) !== undefined);
+  const demanded = guides ? mode : undefined;
   const own = new Variable("F", undefined);
   if (!demanded) system.variables.push(own);
-  system.doubtful = demanded?.doubtful === true;
+  system.doubtful = Boolean(demanded?.doubtful || demanded?.soft);
   const misfit = feed(
     cx,
     system,

@@ -172,7 +172,7 @@ class Results {
     let coerced = false;
     const last = inferBlock(cx, body, () => {
       coerced = !this.observe && this.coercesToUnit;
-      mode = coerced ? prefer(cx.universe.unit) : this.mode;
+      mode = coerced ? { ...prefer(cx.universe.unit), coerces: true } : this.mode;
       return mode;
     });
     if (coerced) this.take(cx, valueOfType(cx.universe.unit, last.span), ARGUMENT);

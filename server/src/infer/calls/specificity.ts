@@ -45,6 +45,11 @@ function forwardsTo(specific: Contender, general: Contender): boolean {
   if (specific.candidate.member.callable.contexts.length < general.candidate.member.callable.contexts.length)
     return false;
   const solver = new Solver();
+  // Inside a builder lambda a signature may hold the builder's variables, which a comparison must leave as they are.
+  return solver.speculate(() => acceptsAll(solver, general, given, wanted));
+}
+
+function acceptsAll(solver: Solver, general: Contender, given: readonly Type[], wanted: readonly Type[]): boolean {
   const { typeParameters, member } = general.candidate;
   const fresh = zipSubstitution(
     typeParameters,

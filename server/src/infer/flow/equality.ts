@@ -1,7 +1,7 @@
 /** What `a == b` and `a === b` say about `a` and `b`. */
 import { classMembers } from "../../symbols/members";
 import { mayBeNull } from "../../types/nullability";
-import { ANY_ID, hasClass, lowerBound, NOTHING_ID, NULLABLE_NOTHING, type Type, upperBound } from "../../types/type";
+import { ANY_ID, hasClass, lowerBound, NOTHING_ID, NULLABLE_NOTHING, type Type } from "../../types/type";
 import type { Context } from "../context";
 import type { Value } from "../operand";
 import { both, DOUBT, type Implications, type Knowledge, knowing } from "./flow";
@@ -29,7 +29,7 @@ export function equalityImplications(cx: Context, left: Value, right: Value, ide
   const learnt = (value: Value, other: Value): Knowledge => {
     if (other.type.kind === "unknown")
       return both(knowing(value.slot, DOUBT), new Map([...ifNotNull(value)].map(([slot]) => [slot, [DOUBT]])));
-    const present = mayBeNull(other.type) || upperBound(other.type).nullable ? undefined : ifNotNull(value);
+    const present = lowerBound(other.type).nullable ? undefined : ifNotNull(value);
     return both(present, sharesType ? knowing(value.slot, other.type) : undefined);
   };
   return { whenTrue: both(learnt(left, right), learnt(right, left)) };
