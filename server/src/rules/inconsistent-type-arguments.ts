@@ -3,8 +3,10 @@ import type { Facts } from "../infer/facts";
 import type { FileScope } from "../symbols/file-scope";
 import { placeOf } from "../symbols/modifiers";
 import { resolveType } from "../symbols/resolve-type";
+import { isClassSymbol } from "../symbols/symbol";
 import type { Span } from "../syntax/ast";
 import { hasProjection } from "../types/capture";
+import { platform } from "../types/nullability";
 import { printType } from "../types/printing";
 import { substituteProjections } from "../types/substitution";
 import { isEquivalent } from "../types/subtyping";
@@ -49,7 +51,8 @@ function findClash(written: readonly WrittenBound[]): Clash | undefined {
     const earlier = seen.get(classifier.id);
     if (earlier) return differ(earlier.view, view) ? [earlier, { view, from }] : undefined;
     seen.set(classifier.id, { view, from });
-    const projections = new Map(classifier.typeParameters.map((one, index) => [one, view.arguments[index] ?? STAR]));
+    const given = isClassSymbol(classifier) && classifier.isJava ? view.arguments.map(asPlatform) : view.arguments;
+    const projections = new Map(classifier.typeParameters.map((one, index) => [one, given[index] ?? STAR]));
     for (const supertype of classifier.supertypes) {
       const clash = visit(substituteProjections(supertype, projections), from);
       if (clash) return clash;
@@ -57,6 +60,11 @@ function findClash(written: readonly WrittenBound[]): Clash | undefined {
     return undefined;
   };
   return written.reduce<Clash | undefined>((clash, one) => clash ?? visit(one.type, one), undefined);
+}
+
+/** A Java class passes its arguments up as platform types, which agree with either nullability. */
+function asPlatform(argument: TypeArgument): TypeArgument {
+  return argument.type ? { variance: argument.variance, type: platform(argument.type) } : argument;
 }
 
 function differ(a: ClassType, b: ClassType): boolean {
@@ -70,7 +78,7 @@ function differ(a: ClassType, b: ClassType): boolean {
 }
 
 function report(clash: Clash, span: Span, subject: string, file: FileScope): Finding {
-  const shown = ({ view }: Route): string => withArticle(printType(view, { expandAliases: true }));
+  const shown = ({ view }: Route): string => withArticle(printType(view, { expandAliases: true, hidePlatform: true }));
   const inherited = clash.filter((route) => route.view !== route.from.type);
   return {
     code: "inconsistent-type-arguments",
