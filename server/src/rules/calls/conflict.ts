@@ -77,7 +77,6 @@ function asConflict(clash: Clash, parameter: TypeParameterSymbol, names: Names):
   const comparison = compare(lower.type, upper.type);
   const indirect = [lower, upper].filter((side) => isIndirect(side, side === lower, parameter));
   const links = indirect.length > 0 ? linkingBounds(indirect, parameter) : [];
-  const fact = isNot(lower.type, upper.type, names);
   const [link] = links;
   const demands = [lower, upper]
     .toSorted((a, b) => a.requirement.span.start - b.requirement.span.start)
@@ -85,11 +84,18 @@ function asConflict(clash: Clash, parameter: TypeParameterSymbol, names: Names):
   return {
     code: link ? "bound-not-satisfied" : "inference-conflict",
     message: link
-      ? `${fact}, so ${names.parameter(link.parameter)} cannot meet its bound ${names.type(link.type)}`
-      : `No type can be ${names.parameter(parameter)} in this call of '${parameter.details.ownerName}': ${fact}`,
+      ? linkHeadline(link, clash, names)
+      : `No type can be ${names.parameter(parameter)} in this call of '${parameter.details.ownerName}': ${isNot(lower.type, upper.type, names)}`,
     notes: [...links.map((bound) => boundReason(bound, names)), ...demands, ...reasonsFor(comparison, names)],
     proposals: () => mismatchProposals(comparison, [upper.requirement, lower.requirement], names.file),
   };
+}
+
+function linkHeadline({ parameter, type }: DeclaredBound, { lower, upper }: Clash, names: Names): string {
+  const name = names.parameter(parameter);
+  return mentions(type, parameter)
+    ? `${name} cannot cover both ${names.type(upper.type)} and ${names.type(lower.type)}, and still be ${names.a(type)}`
+    : `${isNot(lower.type, upper.type, names)}, so ${name} cannot meet its bound ${names.type(type)}`;
 }
 
 /** Whether the demand says nothing of the kind by itself, and so must have come through a declared bound. */

@@ -35,9 +35,11 @@ function widestClass(type: Type): Type {
   return type.kind === "flexible" && type.upper.kind === "class" ? withMark(type.upper, false) : type;
 }
 
-/** A local class does not show the type arguments that it takes from the code around it. */
 export function headlineOf({ sub, sup, differences: [first] }: Comparison, names: Names): string {
+  // A lambda is refused for its parameters before its result is known.
+  if (functionShape(settle(sub))?.result.kind === "unknown") return `This function is not ${names.a(sup)}`;
   if (!first?.have.type || names.type(sub) !== names.type(sup)) return isNot(sub, sup, names);
+  // A local class does not show the type arguments that it takes from the code around it.
   const { parameter, want } = first;
   return `${names.type(sub)} with ${names.type(first.have.type)} for ${parameter.name} is not one with ${names.type(want)}`;
 }
@@ -110,7 +112,7 @@ export function meaningOf({ variance, type }: TypeArgument, names: Names): strin
 function hiddenBy({ given, parameter, variance, have, want }: Difference, names: Names): string {
   const needed = { invariant: "exactly ", out: "", in: "" }[variance] + names.type(want);
   const leeway = { invariant: "", out: " or a subtype", in: " or a supertype" }[variance];
-  return `in ${names.a(given)}, ${parameter.name} could be ${meaningOf(have, names)}, but here it must be ${needed}${leeway}`;
+  return `in ${names.a(given)}, ${names.parameter(parameter)} could be ${meaningOf(have, names)}, but here it must be ${needed}${leeway}`;
 }
 
 function anyOf(type: Type, names: Names): string {
