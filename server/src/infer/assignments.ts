@@ -1,4 +1,5 @@
 /** `=`, `+=` and `++`, on variables, properties and indices. */
+
 import type { Assignment, Expression, IndexAccess, Span, Unary } from "../syntax/ast";
 import { approximateForDeclaration } from "../types/approximation";
 import { makeNotNull } from "../types/nullability";
@@ -17,6 +18,7 @@ import {
   type Operand,
   prefer,
   STATEMENT,
+  spanFromSign,
   VALUE,
   type Value,
 } from "./operand";
@@ -60,7 +62,10 @@ export function inferAssignment(cx: Context, node: Assignment): void {
     // The right of `a?.b = c` runs only when `a` is not null.
     const safe = place.kind === "member" && place.safe;
     if (safe) cx.flow = learn(flow, target.implies?.whenNotNull);
-    const value = inferValue(cx, node.value, expectationOf(target));
+    const value = inferValue(cx, node.value, {
+      ...expectationOf(target),
+      span: spanFromSign(cx.scope.file.text, node.target, node.value),
+    });
     if (safe) cx.flow = flow;
     else store(cx, target, value);
   }

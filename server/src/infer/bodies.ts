@@ -23,10 +23,26 @@ import { inferValue } from "./expressions";
 import type { Role } from "./facts";
 import { DOUBT, knowing, learn } from "./flow/flow";
 import { bindVariable, propertySlot, readReceiver } from "./flow/values";
-import { type Mode, STATEMENT, unknownValue, VALUE, type Value } from "./operand";
+import { type Mode, STATEMENT, spanFromSign, unknownValue, VALUE, type Value } from "./operand";
 
 function expecting(cx: Context, type: Type | undefined, role: Role, ref: TypeRef | undefined): Mode {
   return type ? { kind: "expected", type, role, details: { target: ref && { ref, scope: cx.scope } } } : VALUE;
+}
+
+/** Checks what follows the `=` of a property, a backing field or a parameter. */
+function inferInitializer(
+  cx: Context,
+  body: Body,
+  type: Type | undefined,
+  role: Role,
+  ref: TypeRef | undefined,
+): Value {
+  const mode = expecting(cx, type, role, ref);
+  return inferBody(
+    cx,
+    body,
+    mode.kind === "expected" && ref ? { ...mode, span: spanFromSign(cx.scope.file.text, ref, body) } : mode,
+  );
 }
 
 export function inferBody(cx: Context, body: Body, mode: Mode): Value {
@@ -59,7 +75,7 @@ export function declareParameters(cx: Context, nodes: readonly ParameterNode[]):
     const { defaultValue } = node;
     if (defaultValue)
       cx.at({ ...cx.position, scope }, () =>
-        inferBody(cx, defaultValue, expecting(cx, variable.type, "default-value", node.type)),
+        inferInitializer(cx, defaultValue, variable.type, "default-value", node.type),
       );
   }
 }
@@ -151,9 +167,9 @@ function checkProperty(cx: Context, symbol: SourceCallable, node: PropertyNode):
     if (owner && (initializer || delegate || backingField)) declareConstructorParameters(cx, owner, node.start);
     if (backingField?.initializer) {
       const type = backingField.type && resolveType(backingField.type, cx.scope);
-      inferBody(cx, backingField.initializer, expecting(cx, type, "initializer", backingField.type));
+      inferInitializer(cx, backingField.initializer, type, "initializer", backingField.type);
     }
-    if (initializer) return inferBody(cx, initializer, expecting(cx, written, "initializer", node.type));
+    if (initializer) return inferInitializer(cx, initializer, written, "initializer", node.type);
     if (!delegate || delegate.damaged) return undefined;
     return inferDelegate(
       cx,

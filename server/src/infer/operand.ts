@@ -117,3 +117,12 @@ export function prefer(type: Type): Expectation {
 export function branchMode(mode: Mode): Mode {
   return mode.kind === "expected" ? { kind: "argument", hint: mode } : mode.kind === "argument" ? mode : ARGUMENT;
 }
+
+/**
+ * Where a value that follows `=` is marked. The compiler marks the sign, so where the value starts on a later line,
+ * the mark starts at the sign too. `before` is what the sign follows.
+ */
+export function spanFromSign(text: string, before: Span, value: Span): Span {
+  const sign = text.indexOf("=", before.end);
+  return sign >= 0 && /[\r\n]/.test(text.slice(sign, value.start)) ? { start: sign, end: value.end } : value;
+}

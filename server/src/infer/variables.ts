@@ -1,4 +1,5 @@
 /** Declares local variables. */
+
 import { resolveType } from "../symbols/resolve-type";
 import type { LocalVariable } from "../symbols/scope";
 import { SourceCallable } from "../symbols/source-callable";
@@ -13,7 +14,7 @@ import { inferDelegate } from "./delegates";
 import { inferValue } from "./expressions";
 import { trackAssignments } from "./flow/reassignment";
 import { bindVariable } from "./flow/values";
-import { VALUE, type Value } from "./operand";
+import { spanFromSign, VALUE, type Value } from "./operand";
 import { recordWritten } from "./written-types";
 
 interface Named {
@@ -96,7 +97,15 @@ export function declareLocalProperty(cx: Context, node: PropertyNode): void {
     inferValue(
       cx,
       initializer.get(),
-      written ? { kind: "expected", type: written, role: "initializer", details: { target } } : VALUE,
+      written
+        ? {
+            kind: "expected",
+            type: written,
+            role: "initializer",
+            details: { target },
+            span: spanFromSign(cx.scope.file.text, ref ?? node.name, initializer),
+          }
+        : VALUE,
     );
   declareVariable(cx, node, value, mutable);
 }
