@@ -1,0 +1,96 @@
+/** What a person does in the editor, timed from the editor's side. */
+import type { TextDocument } from "vscode-languageserver-textdocument";
+import { Editor } from "./editor";
+import { Random } from "./random";
+import type { Source, Workspace } from "./workspaces";
+
+const MISTAKE = "    val wrong: MutableList<Any> = mutableListOf<Int>()\n";
+const BODY_START = /(?<=^ *(?:override )?fun [^=\n]*\{\n)/gm;
+const PARAMETERS_END = /(?<=^fun .*\(\w+: \w+)(?=\))/gm;
+const GENERIC_CALL = /(?<=\.)(?:map|filter|sortedBy|then|let) \{/g;
+
+function offsets(text: string, pattern: RegExp): number[] {
+  return Array.from(text.matchAll(pattern), ({ index }) => index);
+}
+
+function withMistake({ path, text }: Source): Source {
+  const [offset] = offsets(text, BODY_START);
+  return { path, text: text.slice(0, offset) + MISTAKE + text.slice(offset) };
+}
+
+function expectErrors(found: number, expected: number): void {
+  if (found !== expected) throw new Error(`the server shows ${found} errors where there are ${expected}`);
+}
+
+/** From the start of the process to the error in the last file, whose imports reach across the workspace. */
+export function firstSquiggle(workspace: Workspace): Promise<number> {
+  const source = withMistake(workspace.files.at(-1));
+  const start = performance.now();
+  return Editor.on(workspace.folder, async (editor) => {
+    expectErrors((await editor.open(source)).errors, 1);
+    return performance.now() - start;
+  });
+}
+
+/** Ten edits, each timed: a mistake comes and goes, a statement is typed in pieces, and a signature changes. */
+async function editRound(editor: Editor, document: TextDocument, random: Random): Promise<number[]> {
+  const times: number[] = [];
+  const edit = async (start: number, removed: number, text: string, errors: number): Promise<void> => {
+    const before = performance.now();
+    expectErrors(await editor.edit(document, start, start + removed, text), errors);
+    times.push(performance.now() - before);
+  };
+  const body = random.pick(offsets(document.getText(), BODY_START));
+  await edit(body, 0, MISTAKE, 1);
+  await edit(body, MISTAKE.length, "\n", 0);
+  let typed = 0;
+  for (const piece of [`val n${random.below(1e6)}`, " = listOf(", "1, 2)", ".map { it ", "+ 1 }"]) {
+    await edit(body + typed, 0, piece, 0);
+    typed += piece.length;
+  }
+  await edit(body, typed + 1, "", 0);
+  const parameter = `, extra${random.below(1e6)}: Int = 0`;
+  const signature = random.pick(offsets(document.getText(), PARAMETERS_END));
+  await edit(signature, 0, parameter, 0);
+  await edit(signature, parameter.length, "", 0);
+  return times;
+}
+
+/** Begins as soon as the long file is open. Each hover is the first request after an edit. */
+export function typing(workspace: Workspace, rounds: number): Promise<{ edits: number[]; hovers: number[] }> {
+  return Editor.on(workspace.folder, async (editor) => {
+    const random = new Random(1);
+    const { document } = await editor.open(workspace.longFile);
+    const edits: number[] = [];
+    const hovers: number[] = [];
+    for (let round = 0; round < rounds; round++) {
+      edits.push(...(await editRound(editor, document, random)));
+      const offset = random.pick(offsets(document.getText(), GENERIC_CALL));
+      const start = performance.now();
+      if (!(await editor.hover(document, offset))) throw new Error("a generic call has no hover");
+      hovers.push(performance.now() - start);
+    }
+    return { edits, hovers };
+  });
+}
+
+/** Resident megabytes after each thousand edits. It goes from file to file, and lets the workspace be checked anew. */
+export function longDay(workspace: Workspace, thousands: number): Promise<number[]> {
+  return Editor.on(workspace.folder, async (editor) => {
+    const random = new Random(2);
+    const files = workspace.files.slice(1).filter(({ text }) => offsets(text, PARAMETERS_END).length > 0);
+    const samples: number[] = [];
+    await editor.open(workspace.files[0]);
+    await editor.ready();
+    while (samples.length < thousands) {
+      for (let visit = 0; visit < 20; visit++) {
+        const { document } = await editor.open(random.pick(files));
+        for (let round = 0; round < 5; round++) await editRound(editor, document, random);
+        await editor.close(document);
+      }
+      await editor.ready();
+      samples.push(editor.residentMegabytes());
+    }
+    return samples;
+  });
+}
