@@ -44,7 +44,7 @@ function parse(trees: Trees, text: string, script: boolean, previous: Result | u
   const file = nestsTooDeep(text) ? undefined : parseSound(trees, text, source, script, previous?.sound);
   if (file) return new Result(text, file, trees, source, previous?.fragments);
   const fragments = new Fragments(trees, text, previous?.fragments);
-  const recovered = recover(new Tokens(source.text), fragments, script);
+  const recovered = recover(new Tokens(text), fragments, script);
   return new Result(text, recovered, trees, previous?.sound && trees.share(previous.sound), fragments.cache);
 }
 

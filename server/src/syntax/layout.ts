@@ -45,7 +45,6 @@ export function afterAnnotation(tokens: Tokens, at: number, limit: number): numb
 export function afterModifiers(tokens: Tokens, start: number, limit: number): number {
   let index = start;
   for (let count = 0; index < limit && count < MAX_MODIFIERS; count++) {
-    if (index > start && tokens.followsUnclosedComment(index)) return start;
     const word = tokens.word(index);
     if (tokens.kind(index) === Kind.At && !isFileAnnotation(tokens, index)) {
       const next = afterAnnotation(tokens, index, limit);

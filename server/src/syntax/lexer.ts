@@ -1,12 +1,12 @@
 /** A lexer that never fails, for outlines and recovery. A string is one token, templates and all. */
-import type { Span } from "./ast";
+
 import { MAX_NESTING } from "./limits";
 
 /** Punctuation of one character has its character code as its kind. */
 export const Kind = {
   End: 0,
   Word: 1,
-  /** A number, a character or a string, closed or not. */
+  /** A number, a character or a string, closed or not; also a comment that is not closed. */
   Literal: 2,
   Arrow: 3,
   DoubleColon: 4,
@@ -78,7 +78,7 @@ export class Lexer {
   startsLine = true;
   /** The indentation of the token's line, in columns. */
   indent = 0;
-  readonly unclosedComments: Span[] = [];
+
   /** Whether a raw string ran to the end of the text. */
   unclosedRawString = false;
   private unclosedStrings = 0;
@@ -114,6 +114,10 @@ export class Lexer {
       return this.string(end);
     }
     if (code === QUOTE) return this.string(start);
+    if (code === SLASH && following === Kind.Star) {
+      this.end = this.resumption(start, text.length);
+      return Kind.Literal;
+    }
     if (code === APOSTROPHE || code === BACKTICK) {
       this.end = this.afterQuoted(start);
       return code === BACKTICK && this.end > start + 1 && text.charCodeAt(this.end - 1) === code
@@ -145,12 +149,8 @@ export class Lexer {
         this.indent = 0;
         position++;
       } else {
-        let end = code === SLASH ? this.afterComment(position) : position;
-        if (end === position) return position;
-        if (end === UNCLOSED) {
-          end = this.resumption(position, text.length);
-          this.unclosedComments.push({ start: position, end });
-        }
+        const end = code === SLASH ? this.afterComment(position) : position;
+        if (end === position || end === UNCLOSED) return position;
         position = end;
         measuring = false;
       }

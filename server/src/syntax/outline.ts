@@ -4,6 +4,8 @@ import { Kind, Lexer } from "./lexer";
 import { unquoted } from "./lower/context";
 import { isOpener, type Range, Tokens } from "./tokens";
 
+const IN_ANNOTATION: readonly number[] = [Kind.At, Kind.Colon, Kind.Dot, Kind.Less, Kind.Comma];
+
 /** The dotted package of a Kotlin or Java file; empty for the root package. Only the header is read. */
 export function scanPackage(text: string): string {
   const lexer = new Lexer(text);
@@ -15,8 +17,7 @@ export function scanPackage(text: string): string {
     if (kind === Kind.OpenParen || kind === Kind.OpenBracket) depth++;
     else if (kind === Kind.CloseParen || kind === Kind.CloseBracket) depth--;
     else if (kind === Kind.Word && word() === "package") break;
-    else if (kind === Kind.Word && depth <= 0 && before !== Kind.At && before !== Kind.Colon && before !== Kind.Dot)
-      return "";
+    else if (kind === Kind.Word && depth <= 0 && !IN_ANNOTATION.includes(before)) return "";
   }
   const segments: string[] = [];
   while (lexer.next() === Kind.Word) {

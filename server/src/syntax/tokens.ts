@@ -22,15 +22,12 @@ export function isCloser(kind: number): boolean {
 /** A text's tokens by number, with brackets paired. Outside them every token is `Kind.End`. */
 export class Tokens {
   count = 0;
-  readonly unclosedComments: readonly Span[];
+
   private data: Int32Array;
-  private readonly resumed = new Set<number>();
 
   constructor(readonly text: string) {
     this.data = new Int32Array(WIDTH * (16 + (text.length >> 3)));
-    let lexer = this.read(new Lexer(text));
-    if (lexer.unclosedRawString) lexer = this.read(new Lexer(text, true));
-    this.unclosedComments = lexer.unclosedComments;
+    if (this.read(new Lexer(text)).unclosedRawString) this.read(new Lexer(text, true));
     this.pairBrackets();
   }
 
@@ -53,10 +50,6 @@ export class Tokens {
 
   startsLine(index: number): boolean {
     return this.field(index, STARTS_LINE) === 1;
-  }
-
-  followsUnclosedComment(index: number): boolean {
-    return this.resumed.has(index);
   }
 
   /** A word as written, with any backticks; empty for another token. */
@@ -96,11 +89,8 @@ export class Tokens {
 
   private read(lexer: Lexer): Lexer {
     this.count = 0;
-    this.resumed.clear();
-    let comments = 0;
+
     for (let kind = lexer.next(); kind !== Kind.End; kind = lexer.next()) {
-      if (lexer.unclosedComments.length > comments) this.resumed.add(this.count);
-      comments = lexer.unclosedComments.length;
       const at = this.count++ * WIDTH;
       if (at === this.data.length) {
         const larger = new Int32Array(at * 2);

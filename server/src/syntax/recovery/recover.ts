@@ -41,7 +41,7 @@ class Recovery {
 
   file(): KotlinFile {
     const { tokens, builder } = this;
-    for (const comment of tokens.unclosedComments) builder.errors.push(comment);
+
     for (const chunk of split(tokens, { from: 0, to: tokens.count })) this.topLevel(chunk);
     return { ...builder.finish(), packageName: scanPackage(tokens.text) };
   }
@@ -153,7 +153,7 @@ class Recovery {
     const { tokens } = this;
     if (tokens.nestsTooDeep(range)) return undefined;
     const { start, end } = tokens.span(range);
-    return this.fragments.parse(setting, tokens.text.slice(start, end), start);
+    return this.fragments.parse(setting, this.code(start, end), start);
   }
 
   /** Parses a chunk as it is or, failing that, with a mask over each body that is at fault. */
@@ -174,16 +174,20 @@ class Recovery {
     }
     for (const region of faulty) {
       const span = tokens.span(region);
-      code += tokens.text.slice(start + code.length, span.start) + MASK.repeat(span.end - span.start);
+      code += this.code(start + code.length, span.start) + MASK.repeat(span.end - span.start);
     }
     if (faulty.length === 0) return undefined;
-    const masked = fragments.parse(setting, code + tokens.text.slice(start + code.length, end), start);
+    const masked = fragments.parse(setting, code + this.code(start + code.length, end), start);
     if (!masked) return undefined;
     for (const region of faulty) {
       if (tokens.nestsTooDeep(region)) fragments.tooDeep.add(tokens.start(region.from));
       else this.fail(region);
     }
     return masked;
+  }
+
+  private code(start: number, end: number): string {
+    return withoutMasks(this.tokens.text.slice(start, end));
   }
 
   private fail(range: Range): void {
