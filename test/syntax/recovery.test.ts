@@ -90,7 +90,12 @@ test("a broken statement damages its run, and no other", () => {
   expect(recovered("a()\nb(\nfun c() {}\nd()", true)).toBe("initializer! c initializer");
 });
 
-test.each(["fun a() = \x01", "fun a() \x01", "class A { fun b() {} ; ; ) }", "a\n=", "class A { ,", "fun a() {} }"])(
-  "%j has an error",
-  (text) => expect(parse(text).errors).not.toEqual([]),
-);
+test.each([
+  "fun a() = \x01",
+  "fun a() \x01",
+  "class A { fun b() {} ; ; ) }",
+  "a\n=",
+  "val a = 1val b = 2",
+  "class A { ,",
+  "fun a() {} }",
+])("%j has an error", (text) => expect(parse(text).errors).not.toEqual([]));

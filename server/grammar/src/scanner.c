@@ -62,6 +62,8 @@ typedef struct {
 typedef struct {
   Reader reader;
   const bool *valid;
+  // White space precedes the code.
+  bool spaced;
   // A line break precedes the code.
   bool newline;
   // Comments precede the code. They make a token of their own, unless a marker covers them.
@@ -207,7 +209,8 @@ static enum Token marker_before_modifiers(Scan *s, bool started) {
   if (anonymous && valid[ANONYMOUS_FUNCTION_START]) return ANONYMOUS_FUNCTION_START;
   if (!started && prefix.broken_line && valid[ANNOTATED_STATEMENT_START]) return ANNOTATED_STATEMENT_START;
   // Declarations may share a line, unless what looks like the start of the second could be the end of the first.
-  if (expects_operand(s) || (after_operand(s) && prefixed) || (started && prefix.broken_line)) return NONE;
+  if (expects_operand(s) || (started && prefix.broken_line)) return NONE;
+  if (after_operand(s) && (prefixed || !s->spaced)) return NONE;
   bool member = !after_operand(s) && (word_is(r, "init") || word_is(r, "constructor") || word_is(r, "import"));
   return member || at_declaration(r, prefix) ? when_valid(s, SEPARATOR) : NONE;
 }
@@ -243,6 +246,7 @@ static enum Token at_word(Scan *s) {
   bool modifiers = valid[MODIFIER] || valid[SUSPEND];
   bool statement = valid[SEPARATOR] || valid[DECLARATION_START] || valid[EMPTY_BODY] || valid[ELSE_START];
   int32_t c = current(r);
+  // Most words can be left unread. These letters start `suspend`, `context`, `catch`, `by`, `where` and `finally`.
   bool keyword = c == 's' || c == 'c' || c == 'b' || c == 'w' || c == 'f';
   if (!modifiers && !statement && !keyword && !s->newline) return NONE;
   read_word(r);
@@ -404,6 +408,7 @@ static enum Token scan(Scanner *scanner, Scan *s) {
   TSLexer *lexer = r->lexer;
   if (s->valid[INVALID]) return NONE;
   if (s->valid[TEXT_BEFORE_END] || s->valid[TEMPLATE_NAME]) return inside_string(scanner, s);
+  s->spaced = is_space(lexer->lookahead);
   for (; is_space(lexer->lookahead); lexer->advance(lexer, true)) s->newline |= is_line_end(lexer->lookahead);
   lexer->mark_end(lexer);
   while (accept(r, '/')) {

@@ -22,7 +22,6 @@ export function isCloser(kind: number): boolean {
 /** A text's tokens by number, with brackets paired. Outside them every token is `Kind.End`. */
 export class Tokens {
   count = 0;
-
   private data: Int32Array;
 
   constructor(readonly text: string) {
@@ -89,7 +88,6 @@ export class Tokens {
 
   private read(lexer: Lexer): Lexer {
     this.count = 0;
-
     for (let kind = lexer.next(); kind !== Kind.End; kind = lexer.next()) {
       const at = this.count++ * WIDTH;
       if (at === this.data.length) {
