@@ -58,6 +58,8 @@ export function inferAssignment(cx: Context, node: Assignment): void {
     resolveCall(cx, set(inferOperand(cx, node.value, ARGUMENT)), STATEMENT);
   } else {
     const target = inferValue(cx, place);
+    // Outside its initialization a `val` cannot be assigned, which a fix that makes one must find out.
+    if (target.storage && !target.storage.mutable) cx.facts.doubts.push({ span: place, reason: "misfit", inputs: [] });
     const { flow } = cx;
     // The right of `a?.b = c` runs only when `a` is not null.
     const safe = place.kind === "member" && place.safe;
@@ -123,6 +125,7 @@ function inferCompound(cx: Context, node: Assignment, place: Expression): void {
   const choice = choose(cx, inPlace, false);
   const absent = choice.kind === "refused" || (choice.kind === "unknown" && choice.reason === "unresolved name");
   const assignable = place.kind === "index" || current.storage?.mutable;
+  if (choice.kind !== "callable" && !assignable) cx.facts.doubts.push({ span: place, reason: "misfit", inputs: [] });
   if (choice.kind === "callable" || !(absent || assignable)) commit(cx, inPlace, choice, STATEMENT);
   else write(request(name));
 }

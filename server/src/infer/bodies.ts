@@ -21,8 +21,6 @@ import type { Context } from "./context";
 import { inferDelegate } from "./delegates";
 import { inferValue } from "./expressions";
 import type { Role } from "./facts";
-import { DOUBT, knowing, learn } from "./flow/flow";
-import { bindVariable, propertySlot, readReceiver } from "./flow/values";
 import { type Mode, STATEMENT, spanFromSign, unknownValue, VALUE, type Value } from "./operand";
 
 function expecting(cx: Context, type: Type | undefined, role: Role, ref: TypeRef | undefined): Mode {
@@ -80,19 +78,10 @@ export function declareParameters(cx: Context, nodes: readonly ParameterNode[]):
   }
 }
 
-/** Initializers see the primary constructor's parameters. */
-export function declareConstructorParameters(cx: Context, owner: SourceClass, at: number): void {
-  const { primaryConstructor, members } = owner.source.node;
-  // The compiler carries smart casts from an `init` block into what follows it. Each is checked alone here.
-  const follows = members.some((member) => member.kind === "initializer" && member.end <= at);
-  for (const node of primaryConstructor?.parameters ?? []) {
-    const [property] = node.binding ? owner.declared(node.name.text) : [];
-    if (property && !follows) continue;
-    const slot = property
-      ? propertySlot(cx, property, readReceiver(cx, owner.receiver, node), property.result)
-      : bindVariable(cx, declareParameter(cx, node), undefined);
-    if (follows) cx.flow = learn(cx.flow, knowing(slot, DOUBT));
-  }
+/** Initializers see the primary constructor's parameters; one that declares a property is that property. */
+export function declareConstructorParameters(cx: Context, owner: SourceClass): void {
+  for (const node of owner.source.node.primaryConstructor?.parameters ?? [])
+    if (!node.binding) declareParameter(cx, node);
 }
 
 function declareReceivers(cx: Context, symbol: SourceCallable, node: FunctionNode | PropertyNode): void {
@@ -164,7 +153,7 @@ function checkProperty(cx: Context, symbol: SourceCallable, node: PropertyNode):
   const { initializer, delegate, getter, setter, backingField } = node;
   const { owner } = symbol;
   let value = cx.at(cx.position, () => {
-    if (owner && (initializer || delegate || backingField)) declareConstructorParameters(cx, owner, node.start);
+    if (owner && (initializer || delegate || backingField)) declareConstructorParameters(cx, owner);
     if (backingField?.initializer) {
       const type = backingField.type && resolveType(backingField.type, cx.scope);
       inferInitializer(cx, backingField.initializer, type, "initializer", backingField.type);

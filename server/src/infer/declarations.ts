@@ -39,7 +39,7 @@ export function checkOther(cx: Context, node: Declaration, owner: SourceClass | 
       break;
     case "initializer":
       inScope(cx, owner?.bodyScope ?? cx.scope, () => {
-        if (owner) declareConstructorParameters(cx, owner, node.start);
+        if (owner) declareConstructorParameters(cx, owner);
         inferBody(cx, node.body, STATEMENT);
       });
       break;

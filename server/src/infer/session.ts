@@ -141,7 +141,7 @@ export class Session {
         if (field.type || !field.initializer)
           return field.type ? resolveType(field.type, source.scope) : callable.result;
         const cx = new Context(this, new Facts(), source.scope);
-        if (owner) declareConstructorParameters(cx, owner, member.start);
+        if (owner) declareConstructorParameters(cx, owner);
         return exposedType(callable, inferBody(cx, field.initializer, VALUE).type);
       });
       this.fieldTypes.set(callable, type);

@@ -1,9 +1,10 @@
 /** The least upper bound of types. A type variable among them agrees with anything. */
+
 import { approximateCaptured } from "./approximation";
 import { ancestryOf, classesAbove, gapAbove, isSubclass, viewsAs } from "./hierarchy";
 import { intersect } from "./intersection";
 import { flexible, makeNullable, mayBeNull, withMark } from "./nullability";
-import { depthOf, distinct, identical, isProper, unknownIn } from "./structure";
+import { depthOf, distinct, identical, isProper, mentions, unknownIn } from "./structure";
 import { Subtyping } from "./subtyping";
 import {
   ANY,
@@ -143,7 +144,9 @@ function joinAs(classifier: Classifier, types: readonly RigidType[], fuel: numbe
       parameter.variance !== "in" &&
       given.length === types.length &&
       given.every(({ type }) => type && types.some((one) => identical(one, withMark(lowerBound(type), false))));
-    return recursive ? STAR : joinArguments(parameter, given, fuel);
+    const selfBound = parameter.bounds.some((bound) => mentions(bound, parameter));
+    const starred = given.every(({ type }) => type?.kind === "captured" && !type.capture.projection.type);
+    return recursive || (selfBound && starred) ? STAR : joinArguments(parameter, given, fuel);
   });
   return classType(classifier, joined, false, views[0]?.spelling && { ...views[0].spelling, alias: undefined });
 }

@@ -1,11 +1,12 @@
 import { capture } from "./capture";
 import { ancestryOf, asSupertype, classesAbove, viewsAs } from "./hierarchy";
 import { mayBeNull, rigidNotNull, withMark } from "./nullability";
-import { distinct, identical, isProper } from "./structure";
+import { distinct, identical, isProper, mentions } from "./structure";
 import {
   ANY,
   ANY_ID,
   type ClassType,
+  hasClass,
   isNullableAny,
   lowerBound,
   NOTHING_ID,
@@ -123,7 +124,7 @@ export class Subtyping {
   private containsArguments(sub: ClassType, sup: ClassType): boolean {
     return sup.arguments.every((wanted, index) => {
       const given = sub.arguments[index]?.type;
-      if (!wanted.type || !given) return true;
+      if (!wanted.type || !given || isStarForSelfType(given, wanted.type, sup)) return true;
       const declared = sup.classifier.typeParameters[index]?.variance ?? "invariant";
       // A projection that conflicts with the declaration acts as `*`.
       if (declared !== "invariant" && wanted.variance !== "invariant" && wanted.variance !== declared) return true;
@@ -142,6 +143,14 @@ export class Subtyping {
   protected isSame(a: Type, b: Type): boolean {
     return identical(a, b);
   }
+}
+
+/** The compiler lets an `Enum<*>` meet the bound of a `T : Enum<T>` that is being inferred. */
+function isStarForSelfType(given: Type, wanted: Type, { classifier }: ClassType): boolean {
+  const variable = lowerBound(wanted);
+  const parameter = variable.kind === "variable" ? variable.variable.parameter : undefined;
+  if (!parameter || given.kind !== "captured" || given.capture.projection.type) return false;
+  return parameter.bounds.some((bound) => hasClass(bound, classifier.id) && mentions(bound, parameter));
 }
 
 function sameLeaf(a: RigidType, b: RigidType): boolean {

@@ -28,6 +28,7 @@ export interface TypeParameter {
 /** A type that is being inferred. */
 export interface TypeVariable {
   readonly name: string;
+  readonly parameter: TypeParameter | undefined;
   readonly fixed: Type | undefined;
 }
 

@@ -79,7 +79,8 @@ function flowAfter(cx: Context, { operand, runs, shape }: PostponedLambda, befor
   if (!runs) return afterDeferred(cx, cx.flow, operand.span);
   const undisturbed = cx.flow.versions === before.versions && cx.flow.reachable === before.reachable;
   if (!undisturbed) return forgetAssigned(cx, cx.flow, operand.span, true);
-  if (runs === "maybe" || end.reachable === "no") return forgetAssigned(cx, cx.flow, operand.span);
+  if (runs === "maybe") return forgetAssigned(cx, cx.flow, operand.span);
+  if (end.reachable === "no") return withReach(cx.flow, "no");
   return { ...learn(end, cx.flow.known), reachable: cx.flow.reachable };
 }
 
