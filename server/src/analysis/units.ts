@@ -26,9 +26,5 @@ export function unitAt(file: KotlinFile, offset: number): Unit | undefined {
 /** Two units of a file with the same key have the same result, unless a name that they use has changed. */
 export function keyOf(unit: Unit, text: string): string {
   const { start, end } = spanOf(unit);
-  const { node, owners } = unit;
-  const initializes = node.kind === "initializer" || node.kind === "property";
-  const follows =
-    initializes && owners.at(-1)?.members.some((member) => member.kind === "initializer" && member.end <= start);
-  return `${owners.map(({ name }) => name?.text).join(".")}${follows ? "+" : ":"}${text.slice(start, end)}`;
+  return `${unit.owners.map(({ name }) => name?.text).join(".")}:${text.slice(start, end)}`;
 }

@@ -56,7 +56,8 @@ export function inferDelegate(
     got.type.kind === "unknown" ||
     (written !== undefined && feed(cx, system, got, written, "delegate", {}) !== undefined);
   const type = written ?? got?.type ?? unknown("unresolved delegate");
-  if (lost || (mutable && !operate("setValue", delegate, type))) {
+  const set = mutable && !lost ? operate("setValue", delegate, type) : got;
+  if (lost || !set || set.type.kind === "unknown") {
     feed(cx, system, given, unknown("unresolved delegate"), "delegate", {});
     system.doubtful = true;
   }

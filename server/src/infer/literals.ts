@@ -1,7 +1,8 @@
 import type { Literal, Span } from "../syntax/ast";
 import { type ClassType, NULLABLE_NOTHING, type Type, unknown } from "../types/type";
+import type { Request } from "./calls/request";
 import type { Context } from "./context";
-import { type Value, valueOfType } from "./operand";
+import { type Operand, type Qualifier, type Value, valueOfType } from "./operand";
 
 const WIDTHS = [
   ["Int", 32n],
@@ -37,7 +38,7 @@ export function integerConstant(cx: Context, constant: bigint, span: Span, unsig
   const names = WIDTHS.filter(([, bits]) => holds(bits)).map(([name]) => (unsigned ? `U${name}` : name));
   return {
     ...valueOfType(literalType(cx, names), span),
-    constant: unsigned || names[0] !== "Int" ? undefined : constant,
+    constant: unsigned ? undefined : constant,
   };
 }
 
@@ -48,16 +49,29 @@ function literalType(cx: Context, names: readonly string[]): Type {
   return rest.length === 0 ? first : { kind: "integer", nullable: false, candidates: [first, ...rest] };
 }
 
-const CONSTANT_OPERATORS = new Set(["plus", "minus", "times", "div", "rem", "shl", "shr", "ushr", "and", "or", "xor"]);
+/** The operators that keep a constant one, with the number of their arguments. */
+const CONSTANT_OPERATORS = new Map([
+  ...["plus", "minus", "times", "div", "rem", "shl", "shr", "ushr", "and", "or", "xor"].map(
+    (name) => [name, 1] as const,
+  ),
+  ...["inv", "unaryMinus", "unaryPlus"].map((name) => [name, 0] as const),
+] as (readonly [string, number])[]);
+
+function isIntConstant(operand: Operand | Qualifier | undefined): boolean {
+  return (
+    operand?.kind === "value" &&
+    operand.constant !== undefined &&
+    BigInt.asIntN(32, operand.constant) === operand.constant
+  );
+}
 
 /** Arithmetic on `Int` constants is an `Int`, or a `Long` where one is expected. Its value is not needed. */
 export function constantArithmetic(
   cx: Context,
-  name: string,
-  left: Value,
-  right: Value,
-  span: Span,
+  { name, receiver, arguments: actuals, span }: Request,
 ): Value | undefined {
-  if (left.constant === undefined || right.constant === undefined || !CONSTANT_OPERATORS.has(name)) return undefined;
-  return { ...valueOfType(literalType(cx, ["Int", "Long"]), span), constant: 0n };
+  if (!isIntConstant(receiver) || CONSTANT_OPERATORS.get(name.text) !== actuals.length) return undefined;
+  return actuals.every(({ operand }) => isIntConstant(operand))
+    ? { ...valueOfType(literalType(cx, ["Int", "Long"]), span), constant: 0n }
+    : undefined;
 }

@@ -6,13 +6,13 @@ import { inferIncrement } from "./assignments";
 import { inferElvis, inferNotNull } from "./branches";
 import { resolveCall } from "./calls/commit";
 import { conclude } from "./calls/conclusion";
-import { operatorRequest, type Request } from "./calls/request";
+import { operatorRequest } from "./calls/request";
 import type { Context } from "./context";
 import { inferOperand, inferValue } from "./expressions";
 import { equalityImplications } from "./flow/equality";
 import type { Implications } from "./flow/flow";
 import { DOUBT, either, type Flow, learn, merge, withReach } from "./flow/flow";
-import { constantArithmetic, integerConstant } from "./literals";
+import { integerConstant } from "./literals";
 import { ARGUMENT, type Mode, type Operand, prefer, VALUE, type Value, valueOfType } from "./operand";
 
 export const ARITHMETIC: Readonly<Record<string, string>> = {
@@ -67,19 +67,11 @@ export function bracketsOf(node: IndexAccess): Span {
 export function inferInfix(cx: Context, node: InfixCall, mode: Mode): Value {
   const receiver = inferOperatorReceiver(cx, node.left);
   const operand = inferOperand(cx, node.right, ARGUMENT);
-  return inferArithmetic(
+  return resolveCall(
     cx,
     { name: node.name, form: "call", span: node, expression: node, receiver, arguments: [{ operand }] },
-    receiver,
-    operand,
     mode,
   );
-}
-
-function inferArithmetic(cx: Context, request: Request, left: Value, right: Operand, mode: Mode): Value {
-  const constant =
-    right.kind === "value" ? constantArithmetic(cx, request.name.text, left, right, request.span) : undefined;
-  return constant ? conclude(cx, constant, mode) : resolveCall(cx, request, mode);
 }
 
 export function inferBinary(cx: Context, node: Binary, mode: Mode): Value {
@@ -89,13 +81,7 @@ export function inferBinary(cx: Context, node: Binary, mode: Mode): Value {
   if (!name) return conclude(cx, { ...inferTest(cx, node), expression: node }, mode);
   const left = inferOperatorReceiver(cx, node.left);
   const right = inferOperand(cx, node.right, ARGUMENT);
-  return inferArithmetic(
-    cx,
-    { ...operatorRequest(name, operator, left, [right], node), expression: node },
-    left,
-    right,
-    mode,
-  );
+  return resolveCall(cx, { ...operatorRequest(name, operator, left, [right], node), expression: node }, mode);
 }
 
 function inferTest(cx: Context, node: Binary): Value {

@@ -22,20 +22,28 @@ interface Named {
   readonly type: TypeRef | undefined;
 }
 
+interface Kind {
+  readonly mutable?: boolean;
+  readonly stable?: boolean;
+  /** A lambda's parameter, which keeps a captured type as it is. */
+  readonly parameter?: boolean;
+}
+
 /** Without a written type, the variable has that of its value before any smart cast, and shares the cast. */
 export function declareVariable(
   cx: Context,
   { name, type: written }: Named,
   value: Value | undefined,
-  mutable = false,
-  stable = true,
+  { mutable = false, stable = true, parameter = false }: Kind = {},
 ): LocalVariable {
   recordWritten(cx, written);
   const own = value?.slot && value.storage ? value.storage.type : value?.type;
   const type = written
     ? resolveType(written, cx.scope)
     : own
-      ? approximateForDeclaration(own, "local")
+      ? parameter
+        ? own
+        : approximateForDeclaration(own, "local")
       : unknown("variable without a type");
   const variable: LocalVariable = {
     symbol: "variable",
@@ -54,9 +62,9 @@ export function declareVariable(
   return variable;
 }
 
-export function declareBinder(cx: Context, binder: Variable | Pattern, value: Value): void {
+export function declareBinder(cx: Context, binder: Variable | Pattern, value: Value, kind?: Kind): void {
   if (binder.kind === "variable") {
-    declareVariable(cx, binder, value);
+    declareVariable(cx, binder, value, kind);
     return;
   }
   recordWritten(cx, binder.type);
@@ -77,7 +85,7 @@ export function declareBinder(cx: Context, binder: Variable | Pattern, value: Va
     );
   });
   binder.entries.forEach((entry, index) => {
-    declareVariable(cx, entry, parts[index], entry.mutable);
+    declareVariable(cx, entry, parts[index], { mutable: entry.mutable });
   });
 }
 
@@ -88,7 +96,7 @@ export function declareLocalProperty(cx: Context, node: PropertyNode): void {
   const written: Type | undefined = ref && resolveType(ref, cx.scope);
   if (delegate) {
     const value = inferDelegate(cx, delegate.get(), written, undefined, mutable);
-    declareVariable(cx, node, value, mutable, false);
+    declareVariable(cx, node, value, { mutable, stable: false });
     return;
   }
   const target = ref && { ref, scope: cx.scope };
@@ -107,5 +115,5 @@ export function declareLocalProperty(cx: Context, node: PropertyNode): void {
           }
         : VALUE,
     );
-  declareVariable(cx, node, value, mutable);
+  declareVariable(cx, node, value, { mutable });
 }

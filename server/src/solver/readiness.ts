@@ -120,7 +120,7 @@ export function isSelfSufficient(result: Type, awaited: ReadonlySet<Variable>): 
         proper && !retired && !noInfer && (relation === "equal" || relation === need),
     );
     const settled = usable.filter(({ type }) => lowerBound(type).kind !== "integer");
-    if (settled.some(({ type }) => !isNothing(type))) return true;
+    if (settled.some(({ type }) => !hasClass(type, NOTHING_ID))) return true;
     return settled.length > 0 && settled.length === usable.length && !awaited.has(variable);
   });
 }

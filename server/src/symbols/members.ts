@@ -1,6 +1,6 @@
 /** The functions and properties of a type, inherited ones included. */
 
-import { capture } from "../types/capture";
+import { capture, hasProjection } from "../types/capture";
 import { ancestryOf, classesAbove } from "../types/hierarchy";
 import {
   compose,
@@ -14,10 +14,12 @@ import { isCertainSubtype, isEquivalent } from "../types/subtyping";
 import {
   ANY,
   ANY_ID,
+  type ClassType,
   lowerBound,
   NOTHING_ID,
   parameterType,
   type Type,
+  type TypeArgument,
   type UnknownType,
   unknown,
 } from "../types/type";
@@ -155,6 +157,15 @@ export function inherits(member: Member, test: (callable: Callable) => boolean):
   return test(member.callable) || member.overridden.some((base) => inherits(base, test));
 }
 
+const captures = new WeakMap<readonly TypeArgument[], Substitution>();
+
+/** The compiler captures each written type once for its members, so `list.add(list[0])` is allowed on a `MutableList<*>`. */
+function captureOnce(type: ClassType): Substitution {
+  return hasProjection(type)
+    ? cached(captures, type.arguments, () => substitutionOf(capture(type)))
+    : substitutionOf(type);
+}
+
 /** Members with the name on a value of the type, whatever its nullability. Projections are captured. */
 export function membersOf(type: Type, name: string, universe: Universe): Members {
   universe.tracker.use(name);
@@ -170,7 +181,7 @@ export function membersOf(type: Type, name: string, universe: Universe): Members
     if (!symbol) continue;
     const found = classMembers(symbol, name, universe);
     gap ??= found.gap;
-    const substitution = found.members.length > 0 ? substitutionOf(capture(above)) : NO_SUBSTITUTION;
+    const substitution = found.members.length > 0 ? captureOnce(above) : NO_SUBSTITUTION;
     for (const member of found.members) members.push(substituted(member, substitution));
   }
   if (members.length === 0 && !gap) return NONE;

@@ -71,6 +71,7 @@ function membersToConstruct(cx: Context, owner: ClassSymbol, substitution: Subst
 /** The level for a call of a supertype's constructor, or of another of the class's own, whose type is given. */
 export function delegationLevel(cx: Context, type: ClassType): Level {
   const substitution = substitutionOf(type);
-  const constructors = cx.universe.classOf(type)?.constructors ?? [];
+  const owner = cx.universe.classOf(type);
+  const constructors = owner && !owner.mayHide("constructor") ? owner.constructors : [];
   return { found: constructors.map((callable) => ({ member: { ...plainMember(callable), substitution } })) };
 }

@@ -1,4 +1,5 @@
 /** Turns the outcome of overload resolution into the value of the call. */
+
 import { makeNullable, platform } from "../../types/nullability";
 import { contains } from "../../types/structure";
 import { substitute } from "../../types/substitution";
@@ -8,6 +9,7 @@ import type { Spelled } from "../facts";
 import { promisesOf } from "../flow/contracts";
 import { learn } from "../flow/flow";
 import { doubtAfterUnknownCall, propertySlot, throughFlow } from "../flow/values";
+import { constantArithmetic } from "../literals";
 import { type Mode, supplierOf, unknownValue, VALUE, type Value, valueOfType } from "../operand";
 import { type Application, applyCandidate } from "./application";
 import { conclude, concludeUnknown } from "./conclusion";
@@ -18,7 +20,8 @@ import type { Request } from "./request";
 import { objectOf } from "./tower";
 
 export function resolveCall(cx: Context, request: Request, mode: Mode): Value {
-  return commit(cx, request, choose(cx, request, true), mode);
+  const constant = request.form === "property" ? undefined : constantArithmetic(cx, request);
+  return constant ? conclude(cx, constant, mode) : commit(cx, request, choose(cx, request, true), mode);
 }
 
 export function commit(cx: Context, request: Request, choice: Choice, mode: Mode): Value {

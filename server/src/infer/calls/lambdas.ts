@@ -5,7 +5,6 @@ import { resolveType } from "../../symbols/resolve-type";
 import { extend, type Receiver } from "../../symbols/scope";
 import { SourceCallable } from "../../symbols/source-callable";
 import type { Expression, Span } from "../../syntax/ast";
-import { approximateForDeclaration } from "../../types/approximation";
 import type { FunctionShape } from "../../types/functions";
 import { isProper } from "../../types/structure";
 import { substituteFixed } from "../../types/substitution";
@@ -23,6 +22,7 @@ import { settle } from "./completion";
 import { feed } from "./feeding";
 import { mismatchOf, type PostponedLambda, type System } from "./system";
 
+const PARAMETER = { parameter: true };
 const UNKNOWN_INPUT = unknown("lambda of an unresolved call");
 
 /** A lambda of which nothing is known may have a receiver, and an `it`. */
@@ -92,9 +92,13 @@ function declareInputs(
   label: string | undefined,
 ): void {
   const { expression } = atom.operand;
-  const settled = (type: Type): Type => approximateForDeclaration(substituteFixed(type), "local");
-  const input = (type: Type, span: Span): Value => ({ ...valueOfType(settled(type), span), doubtful: system.doubtful });
-  if (shape.contexts.length > 0) cx.scope = extend(cx.scope, { kind: "context", types: shape.contexts.map(settled) });
+
+  const input = (type: Type, span: Span): Value => ({
+    ...valueOfType(substituteFixed(type), span),
+    doubtful: system.doubtful,
+  });
+  if (shape.contexts.length > 0)
+    cx.scope = extend(cx.scope, { kind: "context", types: shape.contexts.map(substituteFixed) });
   if (shape.receiver) {
     const written = expression.kind === "lambda" ? undefined : expression.declaration.receiver;
     const type = written ? resolveType(written, cx.scope) : settle(cx, shape.receiver);
@@ -108,7 +112,7 @@ function declareInputs(
     if (expression.declaration.typeParameters)
       cx.facts.declarations.push(new SourceCallable(expression.declaration, cx.scope, undefined, true));
     parameters.forEach(({ name, type }, index) => {
-      declareVariable(cx, { name, type }, input(shape.parameters[index] ?? UNKNOWN_INPUT, name));
+      declareVariable(cx, { name, type }, input(shape.parameters[index] ?? UNKNOWN_INPUT, name), PARAMETER);
     });
   } else if (expression.parameters) {
     // Destructuring happens in the body, after every plain parameter has been declared.
@@ -116,10 +120,10 @@ function declareInputs(
       ([, a], [, b]) => Number(a.kind === "pattern") - Number(b.kind === "pattern"),
     );
     for (const [index, binder] of inOrder)
-      declareBinder(cx, binder, input(shape.parameters[index] ?? UNKNOWN_INPUT, binder));
+      declareBinder(cx, binder, input(shape.parameters[index] ?? UNKNOWN_INPUT, binder), PARAMETER);
   } else if (shape.parameters[0]) {
     const name = { text: "it", start: expression.start, end: expression.start };
-    declareVariable(cx, { name, type: undefined }, input(shape.parameters[0], name));
+    declareVariable(cx, { name, type: undefined }, input(shape.parameters[0], name), PARAMETER);
   }
 }
 

@@ -1,4 +1,5 @@
 /** Overload resolution: walks the levels until one has a candidate that fits. */
+
 import type { TypeSymbol } from "../../symbols/symbol";
 import { identical } from "../../types/structure";
 import { substitute } from "../../types/substitution";
@@ -14,7 +15,7 @@ import { invokeChoices } from "./invoke";
 import { mapArguments } from "./mapping";
 import type { Request } from "./request";
 import { mostSpecific } from "./specificity";
-import { type Gap, type Level, levelsOf } from "./tower";
+import { classNamedBy, type Gap, type Level, levelsOf } from "./tower";
 
 export type Choice =
   /** `applied` says that the application's constraints are already in the solver. */
@@ -116,6 +117,8 @@ class Search {
 
   private visitFunctions(level: Level): Choice | undefined {
     const { cx, request } = this;
+    if (level.classifier && classNamedBy(cx, level.classifier)?.mayHide("constructor"))
+      return { kind: "unknown", reason: "syntax error" };
     const functions = level.found.length > 0 ? candidatesOf(level, "function") : [];
     if (request.operator)
       return this.tryAll(

@@ -4,7 +4,6 @@ import { cached } from "../../symbols/declaration-table";
 import type { LocalVariable, Receiver } from "../../symbols/scope";
 import type { Callable, ClassSymbol } from "../../symbols/symbol";
 import type { Span } from "../../syntax/ast";
-import { captureValue } from "../../types/capture";
 import { classesAbove } from "../../types/hierarchy";
 import { mayBeNull } from "../../types/nullability";
 import { substituteFixed } from "../../types/substitution";
@@ -36,11 +35,8 @@ export function readLocal(cx: Context, variable: LocalVariable, span: Span): Val
     : throughFlow(cx, value, slot);
 }
 
-const capturedReceivers = new WeakMap<Receiver, Type>();
-
 export function readReceiver(cx: Context, receiver: Receiver, span: Span): Value {
-  // The compiler captures an implicit receiver once, so its members agree on what a projection stands for.
-  const type = substituteFixed(cached(capturedReceivers, receiver, () => captureValue(receiver.type)));
+  const type = substituteFixed(receiver.type);
   const spelled = receiver.written && { ref: receiver.written, scope: cx.scope };
   const key = receiver.owner?.kind === "object" ? receiver.owner : receiver;
   return throughFlow(cx, { kind: "value", span, type, spelled }, slotFor(cx, key, type));
