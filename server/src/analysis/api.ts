@@ -28,6 +28,8 @@ export interface Module {
   readonly dependencies: readonly string[];
   /** Those of `dependencies` whose `internal` declarations are visible: common source sets, and main for tests. */
   readonly friends: readonly string[];
+  /** For sources that a build may or may not add to another module, that module. There, their names are unknown. */
+  readonly strayOf?: string;
   /** "jvm" includes Android; "common" is shared between platforms; "other" is JS, Wasm or Native. */
   readonly platform: "jvm" | "common" | "other";
   /** The class path, in order, without the bundled signatures. Asked for when first needed. */

@@ -31,6 +31,14 @@ export class Layout {
     return [module, ...module.dependencies.flatMap((name) => this.byName.get(name) ?? [])];
   }
 
+  /** Sources that may be part of what the module sees. */
+  straysSeenFrom(module: Module): Module[] {
+    const visible = [module.name, ...module.dependencies];
+    return this.project.modules.filter(
+      (one) => one !== module && one.strayOf !== undefined && visible.includes(one.strayOf),
+    );
+  }
+
   /** The module and all that can reach it. */
   dependantsOf(module: Module): Module[] {
     return [module, ...this.project.modules.filter(({ dependencies }) => dependencies.includes(module.name))];

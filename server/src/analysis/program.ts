@@ -54,14 +54,16 @@ export class Program {
 
   private viewOf(module: Module): ModuleView {
     const { layout, document } = this;
-    const indexes = layout
-      .visibleFrom(module)
-      .map((one) => cached(this.indexes, one, () => new ModuleIndex(one.files)));
+    const indexOf = (one: Module): ModuleIndex => cached(this.indexes, one, () => new ModuleIndex(one.files));
+    const indexes = layout.visibleFrom(module).map(indexOf);
+    const strays = layout.straysSeenFrom(module).map(indexOf);
     return {
       platform: module.platform,
       libraries: [...this.toolkit.platform, ...module.libraries()],
       filesDeclaring: (packageName, name) =>
         indexes.flatMap((index) => index.filesDeclaring(packageName, name, document)).map(document),
+      mayDeclare: (packageName, name) =>
+        strays.some((index) => index.filesDeclaring(packageName, name, document).length > 0),
       hasPackage: (packageName) => indexes.some((index) => index.hasPackage(packageName, document)),
       isFriend: (from, other) => layout.isFriend(from, other),
     };

@@ -26,6 +26,8 @@ export interface ModuleView {
   readonly libraries: readonly Library[];
   /** The files that may declare the name at their top level, those of the nearest module first. */
   filesDeclaring(packageName: string, name: string): readonly SourceFile[];
+  /** Whether a source that the module may or may not have declares the name. */
+  mayDeclare(packageName: string, name: string): boolean;
   hasPackage(packageName: string): boolean;
   /** Whether code in the module `from` sees the `internal` declarations of `module`. */
   isFriend(from: string, module: string): boolean;
@@ -36,6 +38,9 @@ export interface Overloads {
   /** Something that could not be read may declare more. */
   readonly incomplete: boolean;
 }
+
+/** Why a top-level name is unknown when a file with a syntax error, or one in no source set, may declare it. */
+export const UNREADABLE = "declaration that is broken or in no source set";
 
 export const NO_OVERLOADS: Overloads = { callables: [], incomplete: false };
 
@@ -135,11 +140,12 @@ export class Universe {
         if (stub)
           found.push(new StubClass(stub, { universe: this, java: new JavaFileScope(this, source, java) }, undefined));
       } else if (!file || file.declarations.mayHide(name)) {
-        return hidden("syntax error");
+        return hidden(UNREADABLE);
       } else {
         found.push(...file.declarations.classifiers(name));
       }
     }
+    if (found.length === 0 && this.view.mayDeclare(packageName, name)) return hidden(UNREADABLE);
     const actual = found.filter((one) => one.symbol === "alias" || !one.isExpect);
     const [first, second] = actual.length > 0 ? actual : found;
     return second && second.module === first?.module ? hidden("declared twice") : first;
@@ -152,7 +158,7 @@ export class Universe {
     const known = this.overloads.get(key);
     if (known) return known;
     const fromSource: Callable[] = [];
-    let incomplete = false;
+    let incomplete = this.view.mayDeclare(packageName, name);
     for (const source of this.view.filesDeclaring(packageName, name)) {
       if (source.path.endsWith(".java")) continue;
       const file = this.fileScope(source);

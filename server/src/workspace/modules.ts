@@ -75,6 +75,7 @@ export class Modules {
       name,
       files,
       platform: set.platform,
+      strayOf: set.strayOf?.name,
       get friends() {
         return friends();
       },

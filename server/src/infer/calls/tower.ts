@@ -1,4 +1,5 @@
 /** Where a name may be declared, level by level in the order of overload resolution. */
+
 import { cached } from "../../symbols/declaration-table";
 import type { FileScope, ImportLevel } from "../../symbols/file-scope";
 import { membersOf, plainMember, staticMembers, syntheticProperties } from "../../symbols/members";
@@ -12,6 +13,7 @@ import {
   type Scope,
 } from "../../symbols/scope";
 import type { ClassSymbol, Hidden, TypeParameterSymbol, TypeSymbol } from "../../symbols/symbol";
+import { UNREADABLE } from "../../symbols/universe";
 import { isVisibleInFile } from "../../symbols/visibility";
 import type { Name, Span } from "../../syntax/ast";
 import { ancestryOf, classesAbove } from "../../types/hierarchy";
@@ -104,7 +106,7 @@ export function* levelsOf(cx: Context, name: Name, receiver: Value | Qualifier |
   else if (receiver.kind === "package") {
     const { callables, incomplete } = cx.universe.callables(receiver.name, name.text);
     const level = withClassifier(callables.map(found), cx.universe.classifier(receiver.name, name.text));
-    yield incomplete ? { ...level, gap: { kind: "declared", reason: "syntax error" } } : level;
+    yield incomplete ? { ...level, gap: { kind: "declared", reason: UNREADABLE } } : level;
   } else {
     const owner = classNamedBy(cx, receiver.symbol);
     if (owner) yield staticLevel(owner, name.text);
@@ -251,7 +253,7 @@ function importedLevel(file: FileScope, { explicit, entries }: ImportLevel, span
       members.push(
         ...callables.map(found).filter((one) => !members.some(({ member }) => member.callable === one.member.callable)),
       );
-      if (incomplete) gap = { kind: "declared", reason: "syntax error" };
+      if (incomplete) gap = { kind: "declared", reason: UNREADABLE };
     } else if (from.kind === "class") {
       members.push(...staticMembers(from.owner, name).map((member) => ({ member })));
       const dispatch: Value = { kind: "value", span, type: ownType(from.owner) };

@@ -19,6 +19,8 @@ export interface SourceSet {
   /** The rest of what it sees, transitive dependencies included. */
   readonly others: () => readonly SourceSet[];
   readonly classPath: () => Resolution;
+  /** For sources in no source set, the set that a build may add them to. */
+  readonly strayOf?: SourceSet;
 }
 
 export function standalone(name: string, home: string): SourceSet {
@@ -27,7 +29,7 @@ export function standalone(name: string, home: string): SourceSet {
 
 /** A set that sees `host` and all that `host` sees, without being seen by it. */
 function guestOf(host: SourceSet, name: string): SourceSet {
-  return { ...host, name, friends: () => [host, ...host.friends()] };
+  return { ...host, name, strayOf: undefined, friends: () => [host, ...host.friends()] };
 }
 
 export class Layout {
@@ -112,6 +114,9 @@ export class Layout {
   private strays(project: string, folder: string, main: SourceSet): SourceSet {
     const segments = below(project, folder).split("/").filter(Boolean);
     const group = segments.slice(0, segments[0] === "src" ? 3 : 1).reduce((path, name) => child(path, name), project);
-    return remember(this.derived, `stray ${group}`, () => guestOf(main, `${this.label(group)} (no source set)`));
+    return remember(this.derived, `stray ${group}`, () => ({
+      ...guestOf(main, `${this.label(group)} (no source set)`),
+      strayOf: main,
+    }));
   }
 }
