@@ -12,20 +12,20 @@ import type { Context } from "./context";
 import { inferOperand, inferValue } from "./expressions";
 import { both, learn, merge } from "./flow/flow";
 import { ifNotNull } from "./flow/values";
-import { ARGUMENT, type Mode, type Qualifier, VALUE, type Value } from "./operand";
+import { ARGUMENT, type Mode, type Qualifier, revised, VALUE, type Value } from "./operand";
 import { recordWritten } from "./written-types";
 
 /** The left of a dot, which may be a package or a class as well as a value. */
 export function inferReceiver(cx: Context, node: Expression): Value | Qualifier {
   const receiver =
     node.kind === "name" || node.kind === "member" ? access(cx, node, VALUE, true) : inferValue(cx, node);
-  return receiver.kind === "value" && cx.builder ? { ...receiver, type: settle(cx, receiver.type) } : receiver;
+  return receiver.kind === "value" && cx.builder ? revised(receiver, { type: settle(cx, receiver.type) }) : receiver;
 }
 
 /** A receiver that can only be a value. */
 export function inferOperatorReceiver(cx: Context, node: Expression): Value {
   const value = inferValue(cx, node);
-  return cx.builder ? { ...value, type: settle(cx, value.type) } : value;
+  return cx.builder ? revised(value, { type: settle(cx, value.type) }) : value;
 }
 
 export function inferAccess(cx: Context, node: NameExpression | MemberAccess, mode: Mode): Value {
@@ -63,11 +63,11 @@ function withReceiver<T extends Value | Qualifier>(
   receiver: Value | Qualifier | undefined,
   safe: boolean,
   select: (receiver: Value | Qualifier | undefined) => T,
-): T {
+): T | Value {
   if (!safe || receiver?.kind !== "value") return select(receiver);
   const skipped = cx.flow;
   cx.flow = learn(skipped, ifNotNull(receiver));
-  const result = select({ ...receiver, type: makeNotNull(receiver.type), storage: undefined });
+  const result = select(revised(receiver, { type: makeNotNull(receiver.type), storage: undefined }));
   const taken = cx.flow;
   if (mayBeNull(receiver.type) || receiver.type.kind !== "class") cx.flow = merge([skipped, taken]);
   if (result.kind !== "value") return result;
@@ -75,7 +75,7 @@ function withReceiver<T extends Value | Qualifier>(
   const { whenTrue, whenFalse } = result.implies ?? {};
   const implies = { whenNotNull: present, whenTrue: both(present, whenTrue), whenFalse: both(present, whenFalse) };
   // A smart cast of `a?.b` is one of `a.b` only where `a` is not null, which every such cast implies.
-  return { ...result, implies };
+  return revised(result, { implies });
 }
 
 export function inferArguments(cx: Context, written: readonly Argument[]): Actual[] {
@@ -108,7 +108,7 @@ export function inferCall(cx: Context, node: Call, mode: Mode): Value {
   return withReceiver(cx, left, safe, (receiver) =>
     resolveCall(
       cx,
-      { ...common, name: callee.name, receiver, arguments: inferArguments(cx, node.arguments), safe },
+      { name: callee.name, receiver, arguments: inferArguments(cx, node.arguments), safe, ...common },
       mode,
     ),
   );

@@ -17,10 +17,12 @@ import {
   expectUnknown,
   type Operand,
   prefer,
+  revised,
   STATEMENT,
   spanFromSign,
   VALUE,
   type Value,
+  valueOfType,
 } from "./operand";
 import { ARITHMETIC, bracketsOf } from "./operators";
 
@@ -94,7 +96,9 @@ function readPlace(cx: Context, place: Expression): { current: Value; write: (re
         // The indices were completed by `get`, so only their types go to `set`.
         const write = set(value);
         const done = write.arguments.map((actual) =>
-          actual.operand.kind === "value" ? { ...actual, operand: { ...actual.operand, system: undefined } } : actual,
+          actual.operand.kind === "value"
+            ? { ...actual, operand: revised(actual.operand, { system: undefined }) }
+            : actual,
         );
         resolveCall(cx, { ...write, arguments: done, silent: true }, STATEMENT);
         return value;
@@ -104,7 +108,7 @@ function readPlace(cx: Context, place: Expression): { current: Value; write: (re
   const target = inferOperatorReceiver(cx, place);
   const safe = place.kind === "member" && place.safe;
   return {
-    current: safe ? { ...target, type: makeNotNull(target.type) } : target,
+    current: safe ? revised(target, { type: makeNotNull(target.type) }) : target,
     write: (request) => {
       const value = resolveCall(cx, request, target.storage ? prefer(target.storage.type) : VALUE);
       if (!safe) store(cx, target, value);
@@ -137,5 +141,5 @@ export function inferIncrement(cx: Context, node: Unary): Value {
     ...operatorRequest(node.operator.text === "++" ? "inc" : "dec", node.operator, current, [], node),
     silent: true,
   });
-  return { kind: "value", span, type: node.postfix ? current.type : next.type, doubtful: current.doubtful };
+  return valueOfType(node.postfix ? current.type : next.type, span, { doubtful: current.doubtful });
 }

@@ -29,7 +29,17 @@ import { equalityImplications } from "./flow/equality";
 import { both, either, type Flow, type Implications, learn, merge, NO_KNOWLEDGE, withReach } from "./flow/flow";
 import { forgetAssigned } from "./flow/reassignment";
 import { ifNotNull, readLocal, throughFlow } from "./flow/values";
-import { ARGUMENT, branchMode, type Mode, type Operand, prefer, STATEMENT, type Value, valueOfType } from "./operand";
+import {
+  ARGUMENT,
+  branchMode,
+  type Mode,
+  type Operand,
+  prefer,
+  revised,
+  STATEMENT,
+  type Value,
+  valueOfType,
+} from "./operand";
 import { inferCondition, inferContains } from "./operators";
 import { inferTypeTest } from "./type-tests";
 import { declareVariable } from "./variables";
@@ -63,7 +73,7 @@ function select(
   const doubtful = plain.some((operand) => operand.doubtful);
   if (plain.length === operands.length && !cx.builder && !shape && (mode.kind !== "expected" || mode.soft)) {
     const type = mode.kind === "statement" ? statementType(cx, plain) : joinValues(plain);
-    return conclude(cx, { ...valueOfType(type, span), doubtful }, mode);
+    return conclude(cx, valueOfType(type, span, { doubtful }), mode);
   }
   const result = new Variable("K", undefined);
   const system = new System();
@@ -75,7 +85,7 @@ function select(
     const misfit = feed(cx, system, operand, shape?.(result.type, index) ?? result.type, "branch", {});
     if (misfit) system.fail(cx, misfit.conflict && mismatchOf(misfit.conflict));
   });
-  return conclude(cx, { ...valueOfType(result.type, span), system, exact: !system.hasElvis }, mode);
+  return conclude(cx, valueOfType(result.type, span, { system, exact: !system.hasElvis }), mode);
 }
 
 function joinValues(values: readonly Value[]): Type {
@@ -159,7 +169,8 @@ function whenSubject(cx: Context, { subject, variable }: WhenExpression): (() =>
   if (!subject) return undefined;
   const value = inferValue(cx, subject, variable?.type ? prefer(resolveType(variable.type, cx.scope)) : undefined);
   const local = variable && declareVariable(cx, variable, value);
-  return () => (local ? { ...readLocal(cx, local, subject), expression: subject } : throughFlow(cx, value, value.slot));
+  return () =>
+    local ? revised(readLocal(cx, local, subject), { expression: subject }) : throughFlow(cx, value, value.slot);
 }
 
 function testCondition(cx: Context, subject: Value | undefined, condition: WhenCondition): Implications | undefined {
@@ -234,7 +245,7 @@ export function inferElvis(cx: Context, node: Binary, mode: Mode): Value {
   const value =
     left.system || cx.builder || (expected && !expected.soft) || right.kind !== "value" || right.system
       ? select(cx, [left, right], node, mode, (result, index) => (index === 0 ? makeNullable(result) : result))
-      : select(cx, [{ ...left, type: makeNotNull(left.type) }, right], node, mode);
+      : select(cx, [revised(left, { type: makeNotNull(left.type) }), right], node, mode);
   const sure =
     right.kind === "value" &&
     !value.system &&
@@ -242,7 +253,7 @@ export function inferElvis(cx: Context, node: Binary, mode: Mode): Value {
     right.type.kind !== "flexible" &&
     right.type.kind !== "unknown";
   const type = sure ? makeNotNull(value.type) : value.type;
-  return { ...value, type, expression: node, implies: elvisImplications(left, present, right, end) };
+  return revised(value, { type, expression: node, implies: elvisImplications(left, present, right, end) });
 }
 
 /** `a?.b ?: false` is true, and `a?.b ?: true` is false, only when the left side is there. */
@@ -261,7 +272,6 @@ export function inferNotNull(cx: Context, node: Unary, mode: Mode): Value {
   const operand = inferValue(cx, node.operand, ARGUMENT);
   cx.flow = learn(cx.flow, ifNotNull(operand));
   const common = {
-    span: node,
     expression: node,
     spelled: operand.spelled,
     doubtful: operand.doubtful,
@@ -270,11 +280,11 @@ export function inferNotNull(cx: Context, node: Unary, mode: Mode): Value {
   if (!operand.system) {
     const type = makeNotNull(substituteFixed(operand.type));
     if (isNothing(type)) cx.flow = withReach(cx.flow, "no");
-    return conclude(cx, { kind: "value", ...common, type, slot: operand.slot }, mode);
+    return conclude(cx, valueOfType(type, node, { slot: operand.slot, ...common }), mode);
   }
   const result = new Variable("K", undefined);
   const system = new System();
   system.variables.push(result);
   if (feed(cx, system, operand, makeNullable(result.type), "branch", {})) system.fail(cx, undefined);
-  return conclude(cx, { kind: "value", ...common, type: makeNotNull(result.type), system }, mode);
+  return conclude(cx, valueOfType(makeNotNull(result.type), node, { system, ...common }), mode);
 }

@@ -11,7 +11,7 @@ import { operatorRequest } from "./calls/request";
 import { System } from "./calls/system";
 import type { Context } from "./context";
 import { inferValue } from "./expressions";
-import { ARGUMENT, type Value, valueOfType } from "./operand";
+import { ARGUMENT, revised, type Value, valueOfType } from "./operand";
 
 /** Gives the property's value. A delegate that does not fit is the compiler's to report. */
 export function inferDelegate(
@@ -25,12 +25,12 @@ export function inferDelegate(
   const absorb = (value: Value): Value => {
     if (value.system) system.absorb(value.system);
     system.doubtful ||= value.doubtful === true;
-    return { ...value, system: undefined };
+    return revised(value, { system: undefined });
   };
   const asReceiver = (value: Value): Value => {
     const variable = variableOf(substituteFixed(value.type));
     if (variable) fixReadiest(cx, system, [variable]);
-    return { ...value, type: substituteFixed(value.type) };
+    return revised(value, { type: substituteFixed(value.type) });
   };
   const property = cx.universe.classById("kotlin/reflect/KProperty");
   const common = [self ?? NULLABLE_NOTHING, property ? starProjected(property) : unknown("unresolved type")];
@@ -62,5 +62,5 @@ export function inferDelegate(
     system.doubtful = true;
   }
   complete(cx, system);
-  return { ...valueOfType(substituteFixed(type), node), doubtful: !written && system.doubtful };
+  return valueOfType(substituteFixed(type), node, { doubtful: !written && system.doubtful });
 }

@@ -49,7 +49,7 @@ export function inferClassLiteral(cx: Context, node: ClassLiteral): Value {
   if (left.kind === "package" || !kClass) return valueOfType(unknown("unresolved name"), node);
   if (left.kind === "value") {
     const type = makeNotNull(approximateForDeclaration(left.type, "local"));
-    return { ...valueOfType(classType(kClass, [{ variance: "out", type }]), node), doubtful: left.doubtful };
+    return valueOfType(classType(kClass, [{ variance: "out", type }]), node, { doubtful: left.doubtful });
   }
   if (left.symbol.symbol === "type-parameter") cx.facts.parameterLiterals.push({ span: node, parameter: left.symbol });
   const type = makeNotNull(typeSpelledBy(cx, node.receiver, left.symbol));

@@ -20,6 +20,7 @@ import {
   type Mode,
   type Operand,
   prefer,
+  revised,
   unknownValue,
   VALUE,
   type Value,
@@ -73,7 +74,7 @@ export function inferOperand(cx: Context, node: Expression, mode: Mode): Operand
       return mode.kind === "argument" ? operand : conclude(cx, operand, mode);
     }
     default:
-      return conclude(cx, { ...inferPlain(cx, node), span: node, expression: node }, mode);
+      return conclude(cx, revised(inferPlain(cx, node), { span: node, expression: node }), mode);
   }
 }
 
@@ -142,7 +143,7 @@ function inferSuper(cx: Context, node: SuperExpression): Value {
         : undefined;
   const supertypes = node.type ? all?.filter((type) => id !== undefined && hasClass(type, id)) : all;
   if (!supertypes || (node.type && supertypes.length === 0)) return unknownValue("unresolved type", node);
-  return { ...valueOfType(supertypes.length > 0 ? intersect(supertypes) : ANY, node), isSuper: true };
+  return valueOfType(supertypes.length > 0 ? intersect(supertypes) : ANY, node, { isSuper: true });
 }
 
 function inferJump(cx: Context, node: Jump): Value {

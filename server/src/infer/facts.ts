@@ -133,6 +133,15 @@ export interface RequirementDetails {
   readonly owner?: Supplier;
 }
 
+/** Field by field, because a spread that adds a field is slow, and this runs for every argument. */
+export function withSupplier(details: RequirementDetails, supplier: Supplier): RequirementDetails {
+  const { target, callee, parameter, typeParameter, declared, owner } = details;
+  return { supplier, target, callee, parameter, typeParameter, declared, owner } satisfies Complete<RequirementDetails>;
+}
+
+/** Every field, the optional ones too. Objects that are built so all have one layout in the engine. */
+export type Complete<T> = { readonly [K in keyof Required<T>]: T[K] };
+
 /** One demand that the code makes: `actual` must be a subtype of `expected`. "chosen" is the solver's own choice. */
 export class Requirement implements Origin {
   constructor(

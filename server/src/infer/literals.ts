@@ -36,10 +36,7 @@ export function integerConstant(cx: Context, constant: bigint, span: Span, unsig
   const holds = (bits: bigint): boolean =>
     unsigned ? constant < 1n << bits : BigInt.asIntN(Number(bits), constant) === constant;
   const names = WIDTHS.filter(([, bits]) => holds(bits)).map(([name]) => (unsigned ? `U${name}` : name));
-  return {
-    ...valueOfType(literalType(cx, names), span),
-    constant: unsigned ? undefined : constant,
-  };
+  return valueOfType(literalType(cx, names), span, { constant: unsigned ? undefined : constant });
 }
 
 function literalType(cx: Context, names: readonly string[]): Type {
@@ -72,6 +69,6 @@ export function constantArithmetic(
 ): Value | undefined {
   if (!isIntConstant(receiver) || CONSTANT_OPERATORS.get(name.text) !== actuals.length) return undefined;
   return actuals.every(({ operand }) => isIntConstant(operand))
-    ? { ...valueOfType(literalType(cx, ["Int", "Long"]), span), constant: 0n }
+    ? valueOfType(literalType(cx, ["Int", "Long"]), span, { constant: 0n })
     : undefined;
 }

@@ -5,7 +5,7 @@ import type { AnonymousFunction, CallableReference, Expression, Lambda, Span } f
 import { type Type, unknown } from "../types/type";
 import type { System } from "./calls/system";
 import type { Position } from "./context";
-import type { Callee, RequirementDetails, Role, Spelled, Supplier } from "./facts";
+import type { Callee, Complete, RequirementDetails, Role, Spelled, Supplier } from "./facts";
 import type { Implications, Slot } from "./flow/flow";
 
 export interface Value {
@@ -92,8 +92,27 @@ export const STATEMENT: Mode = { kind: "statement" };
 export const VALUE: Mode = { kind: "value" };
 export const ARGUMENT: Mode = { kind: "argument" };
 
-export function valueOfType(type: Type, span: Span): Value {
-  return { kind: "value", span, type };
+export function valueOfType(type: Type, span: Span, details?: Partial<Value>): Value {
+  return {
+    kind: "value",
+    span,
+    type,
+    expression: details?.expression,
+    spelled: details?.spelled,
+    system: details?.system,
+    slot: details?.slot,
+    implies: details?.implies,
+    constant: details?.constant,
+    doubtful: details?.doubtful,
+    exact: details?.exact,
+    isSuper: details?.isSuper,
+    storage: details?.storage,
+  } satisfies Complete<Value>;
+}
+
+/** A spread would do, but V8 gives each of its results a layout of its own, which slows all code that reads one. */
+export function revised(value: Value, changes: Partial<Value>): Value {
+  return Object.assign(valueOfType(value.type, value.span, value), changes);
 }
 
 export function unknownValue(reason: string, span: Span): Value {

@@ -13,7 +13,7 @@ import { equalityImplications } from "./flow/equality";
 import type { Implications } from "./flow/flow";
 import { DOUBT, either, type Flow, learn, merge, withReach } from "./flow/flow";
 import { integerConstant } from "./literals";
-import { ARGUMENT, type Mode, type Operand, prefer, VALUE, type Value, valueOfType } from "./operand";
+import { ARGUMENT, type Mode, type Operand, prefer, revised, VALUE, type Value, valueOfType } from "./operand";
 
 export const ARITHMETIC: Readonly<Record<string, string>> = {
   "+": "plus",
@@ -26,7 +26,7 @@ export const ARITHMETIC: Readonly<Record<string, string>> = {
 };
 
 export function booleanValue(cx: Context, span: Span, implies?: Implications): Value {
-  return { ...valueOfType(cx.universe.boolean, span), implies };
+  return valueOfType(cx.universe.boolean, span, { implies });
 }
 
 export function negate(implies: Implications | undefined): Implications | undefined {
@@ -47,7 +47,7 @@ export function inferUnary(cx: Context, node: Unary, mode: Mode): Value {
   }
   const name = operator.text === "!" ? "not" : operator.text === "-" ? "unaryMinus" : "unaryPlus";
   const result = resolveCall(cx, operatorRequest(name, operator, operand, [], node), mode);
-  return operator.text === "!" ? { ...result, implies: negate(operand.implies) } : result;
+  return operator.text === "!" ? revised(result, { implies: negate(operand.implies) }) : result;
 }
 
 export function inferIndex(cx: Context, node: IndexAccess, mode: Mode): Value {
@@ -55,7 +55,7 @@ export function inferIndex(cx: Context, node: IndexAccess, mode: Mode): Value {
   const indices = node.indices.map((index) => inferOperand(cx, index, ARGUMENT));
   return resolveCall(
     cx,
-    { ...operatorRequest("get", bracketsOf(node), receiver, indices, node), expression: node },
+    { expression: node, ...operatorRequest("get", bracketsOf(node), receiver, indices, node) },
     mode,
   );
 }
@@ -78,7 +78,7 @@ export function inferBinary(cx: Context, node: Binary, mode: Mode): Value {
   const { operator } = node;
   if (operator.text === "?:") return inferElvis(cx, node, mode);
   const name = ARITHMETIC[operator.text];
-  if (!name) return conclude(cx, { ...inferTest(cx, node), expression: node }, mode);
+  if (!name) return conclude(cx, revised(inferTest(cx, node), { expression: node }), mode);
   const left = inferOperatorReceiver(cx, node.left);
   const right = inferOperand(cx, node.right, ARGUMENT);
   return resolveCall(cx, { ...operatorRequest(name, operator, left, [right], node), expression: node }, mode);

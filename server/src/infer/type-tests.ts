@@ -27,7 +27,7 @@ import type { Context } from "./context";
 import { inferValue } from "./expressions";
 import { learn } from "./flow/flow";
 import { ifInstance, ifNotNull } from "./flow/values";
-import { ARGUMENT, prefer, VALUE, type Value, valueOfType } from "./operand";
+import { ARGUMENT, prefer, revised, VALUE, type Value, valueOfType } from "./operand";
 import { booleanValue, negate } from "./operators";
 import { recordWritten } from "./written-types";
 
@@ -43,13 +43,12 @@ export function inferCast(cx: Context, node: Cast): Value {
   const type = testedType(cx, "as", operand, node.type, { start: node.operator.start, end: node.end });
   const spelled = { ref: node.type, scope: cx.scope };
   if (node.safe)
-    return {
-      ...valueOfType(makeNullable(type), node),
+    return valueOfType(makeNullable(type), node, {
       spelled,
       implies: { whenNotNull: ifInstance(operand, makeNotNull(type)) },
-    };
+    });
   cx.flow = learn(cx.flow, ifInstance(operand, type));
-  return { ...valueOfType(type, node), spelled, implies: { whenNotNull: ifNotNull(operand) } };
+  return valueOfType(type, node, { spelled, implies: { whenNotNull: ifNotNull(operand) } });
 }
 
 /** In `find() as View` the cast tells what `<T> find(): T` returns, when nothing else does. */
@@ -63,7 +62,7 @@ function castOperand(cx: Context, { operand, type, safe }: Cast): Value {
   const guided = parameter && !inputs.some((input) => input && mentions(input, parameter));
   const target = guided ? resolveType(type, cx.scope) : undefined;
   const value = conclude(cx, open, target ? prefer(safe ? makeNullable(target) : target) : VALUE);
-  return { ...value, type: settle(cx, value.type) };
+  return revised(value, { type: settle(cx, value.type) });
 }
 
 function testedType(cx: Context, kind: "is" | "as", operand: Value, ref: TypeRef, span: Span): Type {

@@ -14,7 +14,7 @@ import { inferDelegate } from "./delegates";
 import { inferValue } from "./expressions";
 import { trackAssignments } from "./flow/reassignment";
 import { bindVariable } from "./flow/values";
-import { spanFromSign, VALUE, type Value } from "./operand";
+import { revised, spanFromSign, VALUE, type Value } from "./operand";
 import { recordWritten } from "./written-types";
 
 interface Named {
@@ -57,7 +57,7 @@ export function declareVariable(
   if (name.text === "_") return variable;
   cx.declare(variable);
   if (mutable || !value) trackAssignments(cx, variable);
-  bindVariable(cx, variable, written && value ? { ...value, slot: undefined, doubtful: false } : value);
+  bindVariable(cx, variable, written && value ? revised(value, { slot: undefined, doubtful: false }) : value);
   if (name.end > name.start) cx.facts.bindings.push({ span: name, symbol: variable, type });
   return variable;
 }
@@ -68,7 +68,7 @@ export function declareBinder(cx: Context, binder: Variable | Pattern, value: Va
     return;
   }
   recordWritten(cx, binder.type);
-  const whole = { ...value, type: settle(cx, value.type) };
+  const whole = revised(value, { type: settle(cx, value.type) });
   const parts = binder.entries.map(({ name, property }, index) => {
     if (name.text === "_" && !property) return undefined;
     const byName: Request | undefined = property && {

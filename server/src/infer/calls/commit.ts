@@ -10,7 +10,7 @@ import { promisesOf } from "../flow/contracts";
 import { learn } from "../flow/flow";
 import { doubtAfterUnknownCall, propertySlot, throughFlow } from "../flow/values";
 import { constantArithmetic } from "../literals";
-import { type Mode, supplierOf, unknownValue, VALUE, type Value, valueOfType } from "../operand";
+import { type Mode, revised, supplierOf, unknownValue, VALUE, type Value, valueOfType } from "../operand";
 import { type Application, applyCandidate } from "./application";
 import { conclude, concludeUnknown } from "./conclusion";
 import { spelledIn } from "./instantiation";
@@ -28,7 +28,7 @@ export function commit(cx: Context, request: Request, choice: Choice, mode: Mode
   const { span, expression } = request;
   const finish = (value: Value): Value => {
     const type = request.safe ? makeNullable(value.type) : value.type;
-    return conclude(cx, { ...value, span, expression, type }, mode);
+    return conclude(cx, revised(value, { span, expression, type }), mode);
   };
   switch (choice.kind) {
     case "callable":
@@ -86,7 +86,7 @@ function commitCallable(
   if (outer.form === "call") cx.facts.outcomes.push(undefined);
   const symbol = invoked?.storage?.variable ?? invoked?.storage?.callee?.callable;
   if (symbol) cx.facts.bindings.push({ span: outer.name, symbol, type: invoked?.type });
-  const value: Value = { kind: "value", span: outer.span, type, system, spelled: spelledResult(application) };
+  const value = valueOfType(type, outer.span, { system, spelled: spelledResult(application) });
   if (callable.kind === "property") return finish(readProperty(cx, application, value));
   const { contract } = callable;
   for (const [index, atom] of application.lambdas) {
@@ -110,7 +110,7 @@ function commitCallable(
   );
   const { always, ...implies } = promisesOf(contract, inputs, substitution);
   cx.flow = learn(cx.flow, always);
-  return { ...finished, implies };
+  return revised(finished, { implies });
 }
 
 function resultOf({ callee: { callable, alias }, substitution, variables }: Application): Type {
@@ -145,7 +145,7 @@ function readProperty(cx: Context, { callee, candidate }: Application, open: Val
     owner: dispatch && supplierOf(dispatch, dispatch.type),
   };
   const type = cx.session.backingFieldType(callable, candidate.member.substitution, cx.scope) ?? value.type;
-  const read = throughFlow(cx, { ...value, type, storage }, propertySlot(cx, callable, dispatch, type));
+  const read = throughFlow(cx, revised(value, { type, storage }), propertySlot(cx, callable, dispatch, type));
   cx.facts.bindings.push({ span: callee.name, symbol: callable, type: read.type });
   return read;
 }

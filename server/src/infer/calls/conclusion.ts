@@ -10,13 +10,14 @@ import { substituteFixed } from "../../types/substitution";
 import { isSubtype } from "../../types/subtyping";
 import { ANY_ID, hasClass, isNothing, lowerBound, type Type, UNIT_ID, unknown } from "../../types/type";
 import type { Context } from "../context";
-import { Requirement } from "../facts";
+import { Requirement, withSupplier } from "../facts";
 import { withReach } from "../flow/flow";
 import {
   type Expectation,
   expectUnknown,
   type Mode,
   type Operand,
+  revised,
   supplierOf,
   type Value,
   valueOfType,
@@ -44,10 +45,13 @@ export function conclude(cx: Context, operand: Operand, mode: Mode): Value {
 
 /** Relates an incomplete call to a type, if that is possible.  */
 function guide(cx: Context, value: Value, { type, role, details, coerces }: Expectation): void {
-  const requirement = new Requirement(role, value.span, value.type, type, {
-    ...details,
-    supplier: supplierOf(value, value.type),
-  });
+  const requirement = new Requirement(
+    role,
+    value.span,
+    value.type,
+    type,
+    withSupplier(details, supplierOf(value, value.type)),
+  );
 
   cx.solver.speculate(
     () =>
@@ -62,17 +66,16 @@ function completed(cx: Context, value: Value, system: System): Value {
   const inferred = substituteFixed(value.type);
   const type = system.failed && inferred !== value.type ? unknown("type error") : inferred;
   if (isNothing(type)) cx.flow = withReach(cx.flow, "no");
-  return { ...value, type, system: undefined, doubtful: value.doubtful || system.doubtful };
+  return revised(value, { type, system: undefined, doubtful: value.doubtful || system.doubtful });
 }
 
 function withoutLiteral(value: Value, expected: Type | undefined): Value {
   const literal = lowerBound(value.type);
   if (literal.kind !== "integer") return value;
   const wanted = expected && literal.candidates.find((type) => isSubtype(type, expected));
-  return {
-    ...value,
+  return revised(value, {
     type: wanted ? (literal.nullable ? makeNullable(wanted) : wanted) : approximateCaptured(value.type),
-  };
+  });
 }
 
 function meet(cx: Context, value: Value, { type, role, details, span, soft, doubtful }: Expectation): Value {
@@ -96,7 +99,7 @@ function meet(cx: Context, value: Value, { type, role, details, span, soft, doub
   complete(cx, system);
   if (problem && certain) cx.facts.problems.push(problem);
   else if (misfit) cx.facts.doubts.push({ span: span ?? value.span, reason: "misfit", inputs: [] });
-  if (misfit && !soft) return { ...completed(cx, value, system), type: unknown("type error") };
+  if (misfit && !soft) return revised(completed(cx, value, system), { type: unknown("type error") });
   return withoutLiteral(value.system ? completed(cx, value, system) : value, type);
 }
 
@@ -124,11 +127,10 @@ function concludeFunction(cx: Context, operand: Exclude<Operand, Value>, mode: M
   complete(cx, system);
   const shape = atom?.kind === "lambda" ? atom.shape : undefined;
   const type = demanded ? (shape ? cx.universe.functionType(shape) : demanded.type) : own.type;
-  return {
-    ...valueOfType(substituteFixed(type), operand.span),
+  return valueOfType(substituteFixed(type), operand.span, {
     expression: operand.expression,
     doubtful: system.doubtful,
-  };
+  });
 }
 
 /** Finishes an argument of a call that could not be resolved. */

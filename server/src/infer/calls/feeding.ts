@@ -6,7 +6,7 @@ import { captureValue } from "../../types/capture";
 import { substituteFixed } from "../../types/substitution";
 import type { Type } from "../../types/type";
 import type { Context } from "../context";
-import { Requirement, type RequirementDetails, type Role } from "../facts";
+import { Requirement, type RequirementDetails, type Role, withSupplier } from "../facts";
 import { type Operand, supplierOf } from "../operand";
 import { shapeLambda } from "./lambda-shape";
 import { resolveReference } from "./references";
@@ -27,10 +27,7 @@ export function feed(
   span: Span = operand.span,
 ): Misfit | undefined {
   const actual = operand.kind === "value" ? operand.type : expected;
-  const requirement = new Requirement(role, span, actual, expected, {
-    ...details,
-    supplier: supplierOf(operand, actual),
-  });
+  const requirement = new Requirement(role, span, actual, expected, withSupplier(details, supplierOf(operand, actual)));
   switch (operand.kind) {
     case "value": {
       if (operand.system) system.absorb(operand.system);

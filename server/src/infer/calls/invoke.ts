@@ -3,7 +3,7 @@ import { functionShape } from "../../types/functions";
 import { classesAbove } from "../../types/hierarchy";
 import type { Context } from "../context";
 import { readLocal } from "../flow/values";
-import { VALUE, type Value } from "../operand";
+import { revised, VALUE, type Value, valueOfType } from "../operand";
 import { commit } from "./commit";
 import { settle } from "./completion";
 import { type Choice, choose } from "./overloads";
@@ -70,15 +70,13 @@ function invokeOn(cx: Context, request: Request, invoked: Value, receiver: Value
   const shape = functionShape(type);
   const passesContexts = !shape || given.length > shape.parameters.length + (shape.receiver ? 1 : 0);
   // Context arguments that are not written come from the scope, where the compiler has found them.
-  const implied = passesContexts
-    ? []
-    : contexts.map((context) => ({ operand: { kind: "value" as const, span: request.name, type: context } }));
+  const implied = passesContexts ? [] : contexts.map((context) => ({ operand: valueOfType(context, request.name) }));
   const name = { ...request.name, text: "invoke" };
   const inner: Request = {
     ...request,
     name,
     form: "implicit",
-    receiver: { ...invoked, type },
+    receiver: revised(invoked, { type }),
     arguments: [...implied, ...given],
     operator: true,
   };

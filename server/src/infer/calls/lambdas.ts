@@ -93,10 +93,8 @@ function declareInputs(
 ): void {
   const { expression } = atom.operand;
 
-  const input = (type: Type, span: Span): Value => ({
-    ...valueOfType(substituteFixed(type), span),
-    doubtful: system.doubtful,
-  });
+  const input = (type: Type, span: Span): Value =>
+    valueOfType(substituteFixed(type), span, { doubtful: system.doubtful });
   if (shape.contexts.length > 0)
     cx.scope = extend(cx.scope, { kind: "context", types: shape.contexts.map(substituteFixed) });
   if (shape.receiver) {

@@ -23,7 +23,7 @@ export function recordCalls(cx: Context, system: System): void {
       type: substituteFixed(variable.type),
       evidence: () => evidenceFor(variable),
     }));
-    cx.facts.calls.push({ ...callee, typeArguments, receiver, result: substituteFixed(result) });
+    cx.facts.calls.push({ typeArguments, receiver, result: substituteFixed(result), ...callee });
   }
 }
 

@@ -20,7 +20,7 @@ import { ancestryOf, classesAbove } from "../../types/hierarchy";
 import { ownType } from "../../types/type";
 import type { Context } from "../context";
 import { readObject, readReceiver } from "../flow/values";
-import type { Qualifier, Value } from "../operand";
+import { type Qualifier, type Value, valueOfType } from "../operand";
 
 /**
  * Why a level may hold more than kbound sees: an unresolved supertype of the explicit receiver ("members") or of an
@@ -256,7 +256,7 @@ function importedLevel(file: FileScope, { explicit, entries }: ImportLevel, span
       if (incomplete) gap = { kind: "declared", reason: UNREADABLE };
     } else if (from.kind === "class") {
       members.push(...staticMembers(from.owner, name).map((member) => ({ member })));
-      const dispatch: Value = { kind: "value", span, type: ownType(from.owner) };
+      const dispatch = valueOfType(ownType(from.owner), span);
       const own = from.owner.kind === "object" ? membersOf(dispatch.type, name, file.universe).members : [];
       members.push(...own.map((member) => ({ member, dispatch })));
     }

@@ -9,7 +9,7 @@ import { mayBeNull } from "../../types/nullability";
 import { substituteFixed } from "../../types/substitution";
 import { ANY, ownType, type Type } from "../../types/type";
 import type { Context } from "../context";
-import type { Value } from "../operand";
+import { revised, type Value, valueOfType } from "../operand";
 import { both, DOUBT, doubted, type Knowledge, knowing, learn, narrowed, Slot, withVersion } from "./flow";
 
 function slotFor(cx: Context, key: object, declared: Type): Slot {
@@ -21,17 +21,17 @@ export function throughFlow(cx: Context, value: Value, slot: Slot | undefined): 
   if (!slot) return value;
   const types = cx.flow.known.get(slot);
   const doubtful = value.doubtful || types?.includes(DOUBT);
-  return { ...value, slot, type: narrowed(value.type, types), implies: slot.implies, doubtful };
+  return revised(value, { slot, type: narrowed(value.type, types), implies: slot.implies, doubtful });
 }
 
 export function readLocal(cx: Context, variable: LocalVariable, span: Span): Value {
   const type = substituteFixed(variable.type);
   const spelled = variable.written && { ref: variable.written, scope: cx.scope };
-  const value: Value = { kind: "value", span, type, spelled, storage: { type, mutable: variable.mutable, variable } };
+  const value = valueOfType(type, span, { spelled, storage: { type, mutable: variable.mutable, variable } });
   const slot = cx.flow.versions.get(variable) ?? slotFor(cx, variable, type);
-  if (!variable.stable) return { ...value, doubtful: cx.flow.known.get(slot)?.includes(DOUBT) };
+  if (!variable.stable) return revised(value, { doubtful: cx.flow.known.get(slot)?.includes(DOUBT) });
   return cx.flow.unstable.has(variable)
-    ? { ...value, slot, doubtful: cx.flow.known.has(slot) }
+    ? revised(value, { slot, doubtful: cx.flow.known.has(slot) })
     : throughFlow(cx, value, slot);
 }
 
@@ -39,12 +39,12 @@ export function readReceiver(cx: Context, receiver: Receiver, span: Span): Value
   const type = substituteFixed(receiver.type);
   const spelled = receiver.written && { ref: receiver.written, scope: cx.scope };
   const key = receiver.owner?.kind === "object" ? receiver.owner : receiver;
-  return throughFlow(cx, { kind: "value", span, type, spelled }, slotFor(cx, key, type));
+  return throughFlow(cx, valueOfType(type, span, { spelled }), slotFor(cx, key, type));
 }
 
 export function readObject(cx: Context, symbol: ClassSymbol, span: Span): Value {
   const type = ownType(symbol);
-  return throughFlow(cx, { kind: "value", span, type }, slotFor(cx, symbol, type));
+  return throughFlow(cx, valueOfType(type, span), slotFor(cx, symbol, type));
 }
 
 /** A property can be smart cast when nothing, not even another module or an override, can change what it gives. */
