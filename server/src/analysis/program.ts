@@ -64,7 +64,7 @@ export class Program {
         indexes.flatMap((index) => index.filesDeclaring(packageName, name, document)).map(document),
       mayDeclare: (packageName, name) =>
         strays.some((index) => index.filesDeclaring(packageName, name, document).length > 0),
-      hasPackage: (packageName) => indexes.some((index) => index.hasPackage(packageName, document)),
+      hasPackage: (packageName) => [...indexes, ...strays].some((index) => index.hasPackage(packageName, document)),
       isFriend: (from, other) => layout.isFriend(from, other),
     };
   }

@@ -1,7 +1,22 @@
-/** On the JVM, the built-in classes are imported by name, so `import java.util.*` does not hide Kotlin's `List`. */
+/** What every file imports without saying so. */
+
+export const DEFAULT_IMPORTS: readonly string[] = [
+  "",
+  ".annotation",
+  ".collections",
+  ".comparisons",
+  ".io",
+  ".ranges",
+  ".sequences",
+  ".text",
+].map((name) => `kotlin${name}`);
+
+/** These come after the others. */
+export const JVM_IMPORTS: readonly string[] = ["kotlin.jvm", "java.lang"];
 
 const PRIMITIVE = "(?:Boolean|Byte|Char|Double|Float|Int|Long|Short)";
 
+/** On the JVM, the built-in classes are imported by name, so `import java.util.*` does not hide Kotlin's `List`. */
 const BUILT_IN_CLASSES = Object.entries({
   kotlin: `${PRIMITIVE}(?:Array)? Annotation Any Array CharSequence Cloneable Comparable Deprecated
     DeprecatedSinceKotlin DeprecationLevel DslMarker Enum ExtensionFunctionType Function Nothing Number OptIn

@@ -1,21 +1,10 @@
 import type { Import, KotlinFile } from "../syntax/ast";
-import { builtInPackagesOf } from "./built-in-imports";
+import { builtInPackagesOf, JVM_IMPORTS } from "./built-in-imports";
 import { DeclarationTable } from "./declaration-table";
 import { findNested, type Scope } from "./scope";
 import { type AliasSymbol, type ClassSymbol, type Hidden, hidden } from "./symbol";
 import type { Universe } from "./universe";
 import { isVisibleInFile } from "./visibility";
-
-const DEFAULT_IMPORTS = [
-  "",
-  ".annotation",
-  ".collections",
-  ".comparisons",
-  ".io",
-  ".ranges",
-  ".sequences",
-  ".text",
-].map((name) => `kotlin${name}`);
 
 /** A package or class whose declarations are imported. */
 export type Container =
@@ -85,29 +74,35 @@ export class FileScope {
   levels(name: string): readonly ImportLevel[] {
     const known = this.levelCache.get(name);
     if (known) return known;
-    const inPackages = (names: readonly string[]): Container[] => names.map((one) => ({ kind: "package", name: one }));
-    const implicit = (containers: readonly Container[]): ImportLevel => ({
-      explicit: false,
-      entries: containers
-        .filter(
-          (from) => from.kind !== "package" || this.renamed.size === 0 || !this.renamed.has(`${from.name}.${name}`),
-        )
-        .map((from) => ({ from, name })),
-    });
+    const levels = this.universe.tracker.within(name, () => this.findLevels(name));
+    this.levelCache.set(name, levels);
+    return levels;
+  }
+
+  private findLevels(name: string): ImportLevel[] {
+    const levels: ImportLevel[] = [];
+    const add = (containers: readonly Container[]): void => {
+      const entries = containers.filter((from) => !this.isRenamed(from, name)).map((from) => ({ from, name }));
+      if (entries.length > 0) levels.push({ explicit: false, entries });
+    };
+    const addPackages = (names: readonly string[]): void => {
+      if (names.length > 0) add(names.map((one) => ({ kind: "package", name: one })));
+    };
+    const directives = this.byName.get(name);
+    if (directives) levels.push({ explicit: true, entries: directives.map((directive) => this.imported(directive)) });
     const jvm = this.universe.view.platform !== "other";
     const builtIns = jvm ? builtInPackagesOf(name) : [];
-    const levels = this.universe.tracker.within(name, () => [
-      { explicit: true, entries: (this.byName.get(name) ?? []).map((directive) => this.imported(directive)) },
-      implicit(inPackages([this.packageName])),
-      implicit(inPackages(builtIns)),
-      implicit(inPackages(this.universe.view.platform !== "other" ? builtInPackagesOf(name) : [])),
-      implicit(this.starImports),
-      implicit(inPackages(DEFAULT_IMPORTS.filter((one) => !builtIns.includes(one)))),
-      implicit(inPackages(jvm ? ["kotlin.jvm", "java.lang"] : [])),
-    ]);
-    const filled = levels.filter((level) => level.entries.length > 0);
-    this.levelCache.set(name, filled);
-    return filled;
+    const defaults = this.universe.defaultPackagesOf(name);
+    addPackages([this.packageName]);
+    addPackages(builtIns);
+    add(this.starImports);
+    addPackages(defaults.filter((one) => !builtIns.includes(one) && !JVM_IMPORTS.includes(one)));
+    if (jvm) addPackages(defaults.filter((one) => JVM_IMPORTS.includes(one)));
+    return levels;
+  }
+
+  private isRenamed(from: Container, name: string): boolean {
+    return from.kind === "package" && this.renamed.size > 0 && this.renamed.has(`${from.name}.${name}`);
   }
 
   private imported(directive: Import): Imported {

@@ -4,7 +4,7 @@ import type { ClassId, ClassStub, Library, TypeStub } from "./stubs";
 /** The interfaces behind function types, which the compiler makes up for every arity. */
 export const FUNCTION_CLASSES: Library = {
   name: "function types",
-  hasPackage: () => false,
+  hasPackage: (packageName) => /^kotlin(\.coroutines|\.reflect)?$/.test(packageName),
   callables: () => [],
   classifier: (id) => {
     const family = functionFamily(id);

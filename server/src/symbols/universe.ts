@@ -1,6 +1,8 @@
 import type { KotlinFile } from "../syntax/ast";
 import { type FunctionShape, functionClassId, inputsOf } from "../types/functions";
 import { ARRAY_ID, classType, invariant, lowerBound, type Type, UNIT_ID, unknown } from "../types/type";
+import { DEFAULT_IMPORTS, JVM_IMPORTS } from "./built-in-imports";
+import { cached } from "./declaration-table";
 import { FileScope } from "./file-scope";
 import { FUNCTION_CLASSES } from "./function-classes";
 import { JavaFileScope } from "./java-names";
@@ -46,6 +48,20 @@ export const NO_OVERLOADS: Overloads = { callables: [], incomplete: false };
 
 type TopLevelClass = ClassSymbol | AliasSymbol | Hidden | undefined;
 
+/** What has been looked up in one package, and where it is worth looking. */
+interface PackageTable {
+  readonly classes: Map<string, TopLevelClass>;
+  readonly overloads: Map<string, Overloads>;
+  readonly libraries: readonly Library[];
+  readonly hasSources: boolean;
+}
+
+interface IdParts {
+  readonly packageName: string;
+  readonly name: string;
+  readonly nested: readonly string[];
+}
+
 const PRIMITIVES = /^kotlin\/(Boolean|Char|Double|Float|U?(Byte|Short|Int|Long))$/;
 
 /**
@@ -54,8 +70,9 @@ const PRIMITIVES = /^kotlin\/(Boolean|Char|Double|Float|U?(Byte|Short|Int|Long))
  */
 export class Universe {
   private readonly files = new Map<string, FileScope | undefined>();
-  private readonly classes = new Map<string, TopLevelClass>();
-  private readonly overloads = new Map<string, Overloads>();
+  private readonly packages = new Map<string, PackageTable>();
+  private readonly defaultPackages = new Map<string, readonly string[]>();
+  private readonly idParts = new Map<ClassId, IdParts>();
   private readonly simpleTypes = new Map<ClassId, Type>();
   private readonly libraries: readonly Library[];
   private readonly libraryOrigin: StubOrigin = { universe: this, java: undefined };
@@ -82,6 +99,33 @@ export class Universe {
     return this.view.hasPackage(packageName) || this.libraries.some((library) => library.hasPackage(packageName));
   }
 
+  private tableOf(packageName: string): PackageTable {
+    return cached(this.packages, packageName, () => ({
+      classes: new Map(),
+      overloads: new Map(),
+      libraries: this.libraries.filter((library) => library.hasPackage(packageName)),
+      hasSources: this.view.hasPackage(packageName),
+    }));
+  }
+
+  /** Those of the packages that every file imports which may declare the name. No file is parsed to tell. */
+  defaultPackagesOf(name: string): readonly string[] {
+    return cached(this.defaultPackages, name, () =>
+      [...DEFAULT_IMPORTS, ...JVM_IMPORTS].filter((packageName) => this.canHave(packageName, name)),
+    );
+  }
+
+  private canHave(packageName: string, name: string): boolean {
+    const { libraries, hasSources } = this.tableOf(packageName);
+    if (
+      hasSources &&
+      (this.view.filesDeclaring(packageName, name).length > 0 || this.view.mayDeclare(packageName, name))
+    )
+      return true;
+    const id = classId(packageName, name);
+    return libraries.some((library) => library.classifier(id) || library.callables(packageName, name).length > 0);
+  }
+
   newLocalClassId(name: string): ClassId {
     return `<local ${this.localClasses++}>/${name}`;
   }
@@ -89,20 +133,19 @@ export class Universe {
   /** A top-level class or alias. */
   classifier(packageName: string, name: string): TopLevelClass {
     this.tracker.use(name);
-    const key = `${packageName} ${name}`;
-    const known = this.classes.get(key);
-    if (known || this.classes.has(key)) return known;
-    const found =
-      this.sourceClassifier(packageName, name) ?? this.libraryClassifier(classId(packageName, name), undefined);
-    this.classes.set(key, found);
+    const { classes, libraries, hasSources } = this.tableOf(packageName);
+    const known = classes.get(name);
+    if (known || classes.has(name)) return known;
+    let found = hasSources ? this.sourceClassifier(packageName, name) : undefined;
+    if (libraries.length > 0) found ??= this.libraryClassifier(classId(packageName, name), undefined, libraries);
+    classes.set(name, found);
     return found;
   }
 
   classifierById(id: ClassId): TopLevelClass {
-    const slash = id.lastIndexOf("/");
-    const [first = "", ...nested] = id.slice(slash + 1).split(".");
-    let found = this.classifier(slash < 0 ? "" : id.slice(0, slash).replaceAll("/", "."), first);
-    for (const name of nested) found = found?.symbol === "class" ? found.nested(name) : undefined;
+    const { packageName, name, nested } = cached(this.idParts, id, () => partsOf(id));
+    let found = this.classifier(packageName, name);
+    for (const inner of nested) found = found?.symbol === "class" ? found.nested(inner) : undefined;
     return found;
   }
 
@@ -119,8 +162,12 @@ export class Universe {
     return isClassSymbol(rigid.classifier) ? rigid.classifier : this.classById(rigid.classifier.id);
   }
 
-  libraryClassifier(id: ClassId, outer: ClassSymbol | undefined): ClassSymbol | AliasSymbol | undefined {
-    for (const library of this.libraries) {
+  libraryClassifier(
+    id: ClassId,
+    outer: ClassSymbol | undefined,
+    libraries = this.libraries,
+  ): ClassSymbol | AliasSymbol | undefined {
+    for (const library of libraries) {
       const stub = library.classifier(id);
       if (stub)
         return stub.kind === "alias"
@@ -154,25 +201,25 @@ export class Universe {
   /** Top-level functions and properties. */
   callables(packageName: string, name: string): Overloads {
     this.tracker.use(name);
-    const key = `${packageName} ${name}`;
-    const known = this.overloads.get(key);
+    const { overloads, libraries, hasSources } = this.tableOf(packageName);
+    const known = overloads.get(name);
     if (known) return known;
     const fromSource: Callable[] = [];
-    let incomplete = this.view.mayDeclare(packageName, name);
-    for (const source of this.view.filesDeclaring(packageName, name)) {
+    let incomplete = hasSources && this.view.mayDeclare(packageName, name);
+    for (const source of hasSources ? this.view.filesDeclaring(packageName, name) : []) {
       if (source.path.endsWith(".java")) continue;
       const file = this.fileScope(source);
       incomplete ||= !file || file.declarations.mayHide(name);
       if (file) fromSource.push(...file.declarations.callables(name));
     }
     const callables = withoutMatchedExpects(fromSource);
-    for (const library of this.libraries) {
+    for (const library of libraries) {
       for (const stub of library.callables(packageName, name)) {
         if (!stub.hidden) callables.push(new StubCallable(stub, this.libraryOrigin, undefined, packageName));
       }
     }
     const found = callables.length > 0 || incomplete ? { callables, incomplete } : NO_OVERLOADS;
-    this.overloads.set(key, found);
+    overloads.set(name, found);
     return found;
   }
 
@@ -217,6 +264,12 @@ export class Universe {
       (array ? classType(array, [{ variance: "out", type: element }]) : unknown("unresolved type"))
     );
   }
+}
+
+function partsOf(id: ClassId): IdParts {
+  const slash = id.lastIndexOf("/");
+  const [name = "", ...nested] = id.slice(slash + 1).split(".");
+  return { packageName: slash < 0 ? "" : id.slice(0, slash).replaceAll("/", "."), name, nested };
 }
 
 export function classId(packageName: string, name: string): ClassId {
