@@ -62,17 +62,19 @@ export class DeclarationTable {
   }
 
   classifiers(name: string): (SourceClass | AliasSymbol)[] {
-    const nodes = this.index.byName.get(name) ?? [];
-    return nodes.flatMap((node): (SourceClass | AliasSymbol)[] =>
-      node.kind === "class" ? [this.classOf(node)] : node.kind === "typealias" ? [this.aliasOf(node)] : [],
-    );
+    const found: (SourceClass | AliasSymbol)[] = [];
+    for (const node of this.index.byName.get(name) ?? []) {
+      if (node.kind === "class") found.push(this.classOf(node));
+      else if (node.kind === "typealias") found.push(this.aliasOf(node));
+    }
+    return found;
   }
 
   callables(name: string): SourceCallable[] {
     const nodes = this.index.byName.get(name) ?? [];
-    return nodes.flatMap((node) =>
-      node.kind === "function" || node.kind === "property" ? [this.callableOf(node)] : [],
-    );
+    return nodes
+      .filter((node) => node.kind === "function" || node.kind === "property")
+      .map((node) => this.callableOf(node));
   }
 
   classOf(node: ClassNode): SourceClass {

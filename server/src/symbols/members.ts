@@ -68,14 +68,15 @@ function collectMembers(owner: ClassSymbol, name: string, universe: Universe): M
     }
   }
   const declared = owner.declared(name).filter((callable) => !callable.is("static") && !isRenamed(callable, owner));
-  const own = [...declared.map(plainMember), ...borrowed(owner, name, universe)].map((member): Member => {
+  const lent = borrowed(owner, name, universe);
+  if (declared.length + lent.length + inherited.length === 0 && !gap) return NONE;
+  const own = [...declared.map(plainMember), ...lent].map((member): Member => {
     const overridden = inherited.filter((base) => hasSameSignature(member, base));
     inherited = inherited.filter((base) => !overridden.includes(base));
     const callable = owner.isJava ? enhanced(member.callable, overridden) : member.callable;
     return { callable, substitution: member.substitution, overridden };
   });
-  const members = [...own, ...mostSpecific(inherited)];
-  return members.length > 0 || gap ? { members, gap } : NONE;
+  return { members: [...own, ...mostSpecific(inherited)], gap };
 }
 
 /** Kotlin knows a Java list's `remove(int)` only as `removeAt`. */
@@ -97,16 +98,25 @@ function borrowed(owner: ClassSymbol, name: string, universe: Universe): Member[
 }
 
 function substituted(member: Member, substitution: Substitution): Member {
-  const { callable, overridden } = member;
-  if (substitution.size === 0) return member;
-  return {
-    callable,
+  return substitution.size === 0 ? member : new SubstitutedMember(member, substitution);
+}
+
+class SubstitutedMember implements Member {
+  readonly callable: Callable;
+  readonly substitution: Substitution;
+
+  constructor(
+    private readonly original: Member,
+    private readonly added: Substitution,
+  ) {
+    this.callable = original.callable;
     // A class's own members have no substitution yet.
-    substitution: member.substitution.size > 0 ? compose(member.substitution, substitution) : substitution,
-    get overridden(): readonly Member[] {
-      return overridden.map((base) => substituted(base, substitution));
-    },
-  };
+    this.substitution = original.substitution.size > 0 ? compose(original.substitution, added) : added;
+  }
+
+  get overridden(): readonly Member[] {
+    return this.original.overridden.map((base) => substituted(base, this.added));
+  }
 }
 
 /** Of members with the same signature that arrive by different ways, keeps the one with the most specific type. */

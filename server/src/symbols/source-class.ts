@@ -68,6 +68,7 @@ export class SourceClass implements ClassSymbol {
   private readonly members = new Map<string, readonly Callable[]>();
 
   private readonly entryOf: SourceClass | undefined;
+  private readonly companionNode: ClassNode | undefined;
   private knownSupertypes: readonly Type[] | undefined;
   private knownConstructors: readonly SourceCallable[] | undefined;
 
@@ -135,6 +136,9 @@ export class SourceClass implements ClassSymbol {
     this.bodyScope = extend(this.constructorScope, { kind: "receiver", receiver: this.receiver });
     this.staticScope = this.kind === "object" ? this.bodyScope : statics;
     this.table = new DeclarationTable(node.members, file, this);
+    this.companionNode = node.members.find(
+      (member): member is ClassNode => member.kind === "class" && hasModifier(member.modifiers, "companion"),
+    );
   }
 
   get supertypes(): readonly Type[] {
@@ -167,10 +171,7 @@ export class SourceClass implements ClassSymbol {
   }
 
   get companion(): SourceClass | undefined {
-    const node = this.source.node.members.find(
-      (member) => member.kind === "class" && hasModifier(member.modifiers, "companion"),
-    );
-    return node?.kind === "class" ? this.table.classOf(node) : undefined;
+    return this.companionNode && this.table.classOf(this.companionNode);
   }
 
   /** The primary constructor, written or implied, comes first. */

@@ -49,7 +49,8 @@ export function applyCandidate(cx: Context, request: Request, candidate: Candida
   system.variables.push(...instance.variables);
   // The members of a raw type have erased signatures, which are not worked out.
   system.doubtful =
-    Boolean(dispatch?.doubtful || extension?.doubtful) || [...member.substitution.values()].includes(RAW);
+    Boolean(dispatch?.doubtful || extension?.doubtful) ||
+    (member.substitution.size > 0 && [...member.substitution.values()].includes(RAW));
   const declaredTypes: Type[] = [];
   const lambdas = new Map<number, PostponedLambda>();
   let converts = false;

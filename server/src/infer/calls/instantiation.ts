@@ -12,7 +12,7 @@ import { captureValue } from "../../types/capture";
 import { classesAbove, gapAbove, isSubclass } from "../../types/hierarchy";
 import { platform } from "../../types/nullability";
 import { mentions, visitInside } from "../../types/structure";
-import { type Substitution, substitute } from "../../types/substitution";
+import { type Substitution, substitute, zipSubstitution } from "../../types/substitution";
 import {
   hasClass,
   isNullableAny,
@@ -61,10 +61,11 @@ export function instantiate(
   const variables = typeParameters.map(
     (parameter) => new Variable(parameter.name, parameter, () => isInvariantIn(member.callable.result, parameter)),
   );
-  const fresh = new Map<TypeParameter, Type>(
-    variables.flatMap((one) => (one.parameter ? [[one.parameter, one.type]] : [])),
+  const fresh = zipSubstitution(
+    typeParameters,
+    variables.map(({ type }) => type),
   );
-  const substitution = new Map(fresh);
+  const substitution = member.substitution.size > 0 ? new Map(fresh) : fresh;
   for (const [parameter, type] of member.substitution) {
     if (!fresh.has(parameter)) substitution.set(parameter, alias ? substitute(type, fresh) : type);
   }
@@ -139,13 +140,14 @@ function platformUnlessNullable(type: Type): Type {
 }
 
 /** A cheap test that rules out most of the extensions with a given name. */
-export function mayReceive({ member, extension }: Candidate): boolean {
-  const wanted = member.callable.receiver && upperBound(member.callable.receiver);
-  if (!extension || wanted?.kind !== "class" || hasClass(extension.type, NOTHING_ID)) return true;
-  if (lowerBound(extension.type).kind === "variable" || gapAbove(extension.type)) return true;
-  return classesAbove(extension.type).some(
-    (above) => above.kind === "class" && isSubclass(above.classifier, wanted.classifier.id),
-  );
+export function mayReceive(type: Type): (candidate: Candidate) => boolean {
+  if (hasClass(type, NOTHING_ID) || lowerBound(type).kind === "variable" || gapAbove(type)) return () => true;
+  const classes = classesAbove(type);
+  return ({ member: { callable }, extension }) => {
+    const wanted = extension && callable.receiver && upperBound(callable.receiver);
+    if (wanted?.kind !== "class") return true;
+    return classes.some((above) => above.kind === "class" && isSubclass(above.classifier, wanted.classifier.id));
+  };
 }
 
 export function checkReceiver(

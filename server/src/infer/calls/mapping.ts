@@ -17,7 +17,6 @@ export function hasDefault(member: Member, index: number): boolean {
 export function mapArguments(member: Member, actuals: readonly Actual[]): Mapping | undefined {
   const { parameters } = member.callable;
   const targets: number[] = [];
-  const filled = new Set<number>();
   let next = 0;
   let inOrder = true;
   for (const { name, spread, last } of actuals) {
@@ -29,20 +28,19 @@ export function mapArguments(member: Member, actuals: readonly Actual[]): Mappin
     const parameter = parameters[index];
     if (!parameter || (spread && !parameter.vararg)) return undefined;
     if (last || name !== undefined) {
-      if (filled.has(index) || (last && parameter.vararg)) return undefined;
+      if (targets.includes(index) || (last && parameter.vararg)) return undefined;
       // Positional arguments may follow named ones that stand in their own place.
       inOrder &&= index === next || (index === next + 1 && parameters[next]?.vararg === true);
       next = index + 1;
     } else if (!inOrder) return undefined;
     else if (!parameter.vararg) next++;
-    filled.add(index);
     targets.push(index);
   }
   let defaults = 0;
-  for (const [index, parameter] of parameters.entries()) {
-    if (filled.has(index)) continue;
+  for (let index = 0; index < parameters.length; index++) {
+    if (targets.includes(index)) continue;
     if (hasDefault(member, index)) defaults++;
-    else if (!parameter.vararg) return undefined;
+    else if (!parameters[index]?.vararg) return undefined;
   }
   return { targets, defaults };
 }

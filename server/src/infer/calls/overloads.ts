@@ -12,7 +12,7 @@ import { chooseByLambdaResult } from "./by-lambda-result";
 import { type Candidate, candidatesOf, constructorsOf, isOperator } from "./candidates";
 import { mayReceive } from "./instantiation";
 import { invokeChoices } from "./invoke";
-import { mapArguments } from "./mapping";
+import { type Mapping, mapArguments } from "./mapping";
 import type { Request } from "./request";
 import { mostSpecific } from "./specificity";
 import { classNamedBy, type Gap, type Level, levelsOf } from "./tower";
@@ -72,6 +72,7 @@ class Search {
 
   visit(level: Level): Choice | undefined {
     if (level.gap?.kind === "declared") return { kind: "unknown", reason: level.gap.reason };
+    if (level.found.length === 0 && !level.variable && !level.classifier && !level.gap) return undefined;
     const choice = this.request.form === "property" ? this.visitProperties(level) : this.visitFunctions(level);
     const trusted = choice && this.trust(choice, level);
     if (level.gap) this.gaps.push(level.gap);
@@ -137,21 +138,15 @@ class Search {
   private tryAll(candidates: readonly Candidate[], level: Level): Choice | undefined {
     if (candidates.length === 0) return undefined;
     const { cx, request } = this;
-    const viable = candidates.flatMap((candidate) => {
-      const receives = mayReceive(candidate);
+    const receiving = level.extension ? candidates.filter(mayReceive(level.extension.type)) : candidates;
+    const viable: { readonly candidate: Candidate; readonly mapping: Mapping }[] = [];
+    const misshapen: Candidate[] = [];
+    for (const candidate of receiving) {
       const counted = !request.explicit || request.explicit.items.length === candidate.typeParameters.length;
-      const mapping = receives ? mapArguments(candidate.member, request.arguments) : undefined;
-      if (mapping && counted) return [{ candidate, mapping }];
-      this.refuse({
-        kind: "refused",
-        request,
-        rank: receives ? "shape" : "receiver",
-        nearest: [candidate],
-        applications: [],
-        complete: true,
-      });
-      return [];
-    });
+      const mapping = counted && mapArguments(candidate.member, request.arguments);
+      if (mapping) viable.push({ candidate, mapping });
+      else misshapen.push(candidate);
+    }
     const final = this.keep && viable.length === 1 && !this.tentative && this.gaps.length === 0 && !level.gap;
     const isFinal = ({ rank, guess }: Application): boolean => final && rank === "fits" && !guess;
     const applications = viable.map(({ candidate, mapping }) =>
@@ -160,18 +155,16 @@ class Search {
     const fitting = applications.filter(({ rank }) => rank === "fits");
     if (fitting.length > 0) return this.decide(fitting, fitting.some(isFinal));
     if (this.lowPriority.length === 0) this.lowPriority = applications.filter(({ rank }) => rank === "low-priority");
-    for (const application of applications) {
-      const { rank, candidate } = application;
-      this.refuse({
-        kind: "refused",
-        request,
-        rank,
-        nearest: [candidate],
-        applications: [application],
-        complete: true,
-      });
-    }
+    const unreceiving = candidates.filter((candidate) => !receiving.includes(candidate));
+    this.refuseAll("receiver", unreceiving, []);
+    this.refuseAll("shape", misshapen, []);
+    for (const application of applications) this.refuseAll(application.rank, [application.candidate], [application]);
     return undefined;
+  }
+
+  private refuseAll(rank: Rank, nearest: readonly Candidate[], applications: readonly Application[]): void {
+    if (nearest.length > 0)
+      this.refuse({ kind: "refused", request: this.request, rank, nearest, applications, complete: true });
   }
 
   private refuse(next: Refusal): void {

@@ -104,7 +104,7 @@ function* targetsOf(
       ];
       const usable = all.filter(
         (one) =>
-          mayReceive(one) &&
+          (!one.extension || mayReceive(one.extension.type)(one)) &&
           isVisible(one.member.callable, cx.scope) &&
           !(one.dispatch && mayBeNull(one.dispatch.type)),
       );

@@ -99,11 +99,14 @@ export function classNamedBy(cx: Context, symbol: TypeSymbol): ClassSymbol | und
       : undefined;
 }
 
-export function* levelsOf(cx: Context, name: Name, receiver: Value | Qualifier | undefined): Generator<Level> {
+export function levelsOf(cx: Context, name: Name, receiver: Value | Qualifier | undefined): Iterable<Level> {
   cx.universe.tracker.use(name.text);
-  if (!receiver) yield* unqualifiedLevels(cx, name);
-  else if (receiver.kind === "value") yield* valueLevels(cx, name, receiver);
-  else if (receiver.kind === "package") {
+  if (!receiver) return unqualifiedLevels(cx, name);
+  return receiver.kind === "value" ? valueLevels(cx, name, receiver) : qualifiedLevels(cx, name, receiver);
+}
+
+function* qualifiedLevels(cx: Context, name: Name, receiver: Qualifier): Generator<Level> {
+  if (receiver.kind === "package") {
     const { callables, incomplete } = cx.universe.callables(receiver.name, name.text);
     const level = withClassifier(callables.map(found), cx.universe.classifier(receiver.name, name.text));
     yield incomplete ? { ...level, gap: { kind: "declared", reason: UNREADABLE } } : level;
@@ -148,9 +151,8 @@ function* unqualifiedLevels(cx: Context, name: Name): Generator<Level> {
   yield* importedLevels(cx.scope.file, name);
 }
 
-function* valueLevels(cx: Context, name: Name, value: Value): Generator<Level> {
-  if (value.isSuper) yield memberLevel(cx, name.text, value, "members");
-  else yield* receiverLevels(cx, name, value, "members");
+function valueLevels(cx: Context, name: Name, value: Value): Iterable<Level> {
+  return value.isSuper ? [memberLevel(cx, name.text, value, "members")] : receiverLevels(cx, name, value, "members");
 }
 
 function* receiverLevels(cx: Context, name: Name, value: Value, gapKind: Gap["kind"]): Generator<Level> {
@@ -173,17 +175,21 @@ function* receiverLevels(cx: Context, name: Name, value: Value, gapKind: Gap["ki
 
 function memberLevel(cx: Context, name: string, dispatch: Value, gapKind: Gap["kind"]): Level {
   const { members, gap } = membersOf(dispatch.type, name, cx.universe);
-  const classes = classesAbove(dispatch.type).flatMap((above) => cx.universe.classOf(above) ?? []);
+  const classes = classesAbove(dispatch.type)
+    .map((above) => cx.universe.classOf(above))
+    .filter((one) => one !== undefined);
   const hasProperty = members.some(({ callable }) => callable.kind === "property" && callable.visibility === "public");
   const synthetic =
     !hasProperty && classes.some(hasJavaAncestor) ? syntheticProperties(dispatch.type, name, cx.universe) : [];
   const level = {
-    found: [...members, ...synthetic].map((member) => ({ member, dispatch })),
+    found: (synthetic.length > 0 ? [...members, ...synthetic] : members).map((member) => ({ member, dispatch })),
     gap: gap && { kind: gap.reason === "syntax error" ? "declared" : gapKind, reason: gap.reason },
   };
-  for (const owner of classes.flatMap((one) => chainOf(one))) {
-    const nested = owner.nested(name);
-    if (nested?.symbol === "class" && nested.isInner) return { ...level, classifier: nested, outer: dispatch };
+  for (const one of classes) {
+    for (const owner of chainOf(one)) {
+      const nested = owner.nested(name);
+      if (nested?.symbol === "class" && nested.isInner) return { ...level, classifier: nested, outer: dispatch };
+    }
   }
   return level;
 }
@@ -208,22 +214,24 @@ function hasJavaAncestor(owner: ClassSymbol): boolean {
   );
 }
 
-function* localLevels(cx: Context, name: string, extension: Value | undefined): Generator<Level> {
+function localLevels(cx: Context, name: string, extension: Value | undefined): Level[] {
+  const levels: Level[] = [];
   let overloads: Found[] = [];
   let block: object | undefined;
   for (let scope: Scope | undefined = cx.scope; scope; scope = scope.parent) {
     const { frame } = scope;
     if (frame.kind !== "local" || frame.local.name !== name) continue;
     if (overloads.length > 0 && (frame.block !== block || frame.local.symbol !== "callable")) {
-      yield { found: overloads, extension };
+      levels.push({ found: overloads, extension });
       overloads = [];
     }
     block = frame.block;
     if (frame.local.symbol === "callable") overloads.push(found(frame.local));
-    else if (frame.local.symbol === "variable") yield { found: [], variable: frame.local, extension };
-    else if (!extension) yield { found: [], classifier: frame.local };
+    else if (frame.local.symbol === "variable") levels.push({ found: [], variable: frame.local, extension });
+    else if (!extension) levels.push({ found: [], classifier: frame.local });
   }
-  if (overloads.length > 0) yield { found: overloads, extension };
+  if (overloads.length > 0) levels.push({ found: overloads, extension });
+  return levels;
 }
 
 const importsByFile = new WeakMap<FileScope, Map<string, readonly Level[]>>();
