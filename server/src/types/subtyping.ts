@@ -116,15 +116,16 @@ export class Subtyping {
     if (sup.arguments.length === 0 || view.arguments === sup.arguments) return true;
     if (this.depth >= MAX_SUBTYPING_DEPTH) return this.assume(TOO_DEEP, sup, "above");
     this.depth++;
-    const holds = this.containsArguments(capture(view), sup);
+    const holds = this.containsArguments(capture(view), sup, sub);
     this.depth--;
     return holds;
   }
 
-  private containsArguments(sub: ClassType, sup: ClassType): boolean {
+  private containsArguments(sub: ClassType, sup: ClassType, uncaptured: ClassType): boolean {
     return sup.arguments.every((wanted, index) => {
       const given = sub.arguments[index]?.type;
-      if (!wanted.type || !given || isStarForSelfType(given, wanted.type, sup)) return true;
+      if (!wanted.type || !given) return true;
+      if (isStarOf(uncaptured, given) && isSelfTypeVariable(wanted.type, sup)) return true;
       const declared = sup.classifier.typeParameters[index]?.variance ?? "invariant";
       // A projection that conflicts with the declaration acts as `*`.
       if (declared !== "invariant" && wanted.variance !== "invariant" && wanted.variance !== declared) return true;
@@ -145,11 +146,16 @@ export class Subtyping {
   }
 }
 
-/** The compiler lets an `Enum<*>` meet the bound of a `T : Enum<T>` that is being inferred. */
-function isStarForSelfType(given: Type, wanted: Type, { classifier }: ClassType): boolean {
+/** Whether `given` is a `*` of the type, captured by this very check and not for a value. */
+function isStarOf(type: ClassType, given: Type): boolean {
+  return given.kind === "captured" && given.capture.from === type && !given.capture.projection.type;
+}
+
+/** The compiler lets a nested `Enum<*>` meet the bound of a `T : Enum<T>` that is being inferred. */
+function isSelfTypeVariable(wanted: Type, { classifier }: ClassType): boolean {
   const variable = lowerBound(wanted);
   const parameter = variable.kind === "variable" ? variable.variable.parameter : undefined;
-  if (!parameter || given.kind !== "captured" || given.capture.projection.type) return false;
+  if (!parameter) return false;
   return parameter.bounds.some((bound) => hasClass(bound, classifier.id) && mentions(bound, parameter));
 }
 
