@@ -108,7 +108,7 @@ describe("out is refused where it would", () => {
     ["a caller's caller", "val kept = load(mutableListOf())\nfun other() { kept.add(Pet()) }"],
     [
       "a caller under another name",
-      "package far\nimport load as fetch\nfun other() { fetch(mutableListOf()).add(fetch(mutableListOf())[0]) }",
+      "package far\nimport Pet\nimport load as fetch\nfun other() { fetch(mutableListOf()).add(Pet()) }",
     ],
   ])("break %s in another file", async (_, other) => {
     expect(await titlesFor(result)).toContain(widened);
