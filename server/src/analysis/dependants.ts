@@ -25,6 +25,9 @@ const USED_WORD = /(?<![\p{L}\p{N}_])[\p{L}\p{N}_]+(?![\p{L}\p{N}_]|:(?!:))/gu;
 const OPERATOR =
   /^(?:(?:plus|minus|times|div|rem)(?:Assign)?|unary(?:Plus|Minus)|not|inc|dec|range(?:To|Until)|contains|compareTo|[gs]et(?:Value)?|provideDelegate|invoke|iterator|next|hasNext|component\d+)$/;
 
+/** It only waives a rule, so no user of the signature can be the worse for it. */
+const UNSAFE_VARIANCE = /@UnsafeVariance /g;
+
 /** What is read off one text, however many fixes ask. */
 const texts = new WeakMap<Document, ReadonlySet<string>>();
 const signatures = new WeakMap<Document, ReadonlyMap<string, string>>();
@@ -42,7 +45,8 @@ function signaturesIn(document: Document): ReadonlyMap<string, string> {
 
 /** Whoever uses an operator has a value of its class, which a signature starts with, or else of its receiver. */
 function namesFor(name: string, signature: string): string[] {
-  const heads = OPERATOR.test(name) ? signature.split("\n").map((line) => line.split("(")[0] ?? "") : [];
+  const mayBeOperator = OPERATOR.test(name) && /\b(?:operator|override)\b/.test(signature) && /\bfun\b/.test(signature);
+  const heads = mayBeOperator ? signature.split("\n").map((line) => line.split("(")[0] ?? "") : [];
   const types = heads.flatMap((head) => head.match(WORD) ?? []).filter((word) => /^\p{Lu}./u.test(word));
   return [...(name.match(WORD) ?? []), ...types];
 }
@@ -50,7 +54,8 @@ function namesFor(name: string, signature: string): string[] {
 /** An import that a fix adds gives a meaning to a name that had none, so it changes no other signature. */
 function changedNames([old, next]: Change): string[] {
   const [before, after] = [signaturesIn(old), signaturesIn(next)];
-  const changed = (key: string): boolean => before.get(key) !== after.get(key);
+  const changed = (key: string): boolean =>
+    before.get(key)?.replace(UNSAFE_VARIANCE, "") !== after.get(key)?.replace(UNSAFE_VARIANCE, "");
   return [...before].flatMap(([key, signature]) => {
     if (isMembersKey(key)) return [];
     // A lambda implements the function of a `fun interface` without naming it.

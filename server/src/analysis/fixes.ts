@@ -8,7 +8,7 @@ import type { Diagnostic, Fix } from "./api";
 import { checkUnit } from "./checking";
 import { type Change, dependantsOf, type Selection } from "./dependants";
 import type { Program } from "./program";
-import { isNoWorse, type Standing, standingOf } from "./standing";
+import { FAULTLESS, isNoWorse, type Standing, standingOf } from "./standing";
 import { spanOf, unitAt, unitsOf } from "./units";
 
 export function verifiedFixes(program: Program, diagnostic: Diagnostic): Fix[] {
@@ -136,12 +136,14 @@ class Verifier {
       if (passed.has(key) || !select(unit)) return true;
       if (!counterpart) return false;
       passed.add(key);
+      const next = standingOf(checkUnit(after.session, after.file, counterpart), (at) => offsetBefore(at, edits));
+      const cured = path === this.path && unit.node.start === this.unit.node.start ? this.finding : undefined;
+      // Most declarations have nothing wrong with them, and then it does not matter how they stood before.
+      if (isNoWorse(FAULTLESS, next, cured)) return true;
       const old = cached(this.memory.standings, key, () =>
         standingOf(checkUnit(before.session, before.file, unit), (at) => at),
       );
-      const next = standingOf(checkUnit(after.session, after.file, counterpart), (at) => offsetBefore(at, edits));
-      const isOwn = path === this.path && unit.node.start === this.unit.node.start;
-      return isNoWorse(old, next, isOwn ? this.finding : undefined);
+      return isNoWorse(old, next, cured);
     });
   }
 }

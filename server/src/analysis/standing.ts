@@ -25,6 +25,8 @@ export interface Standing {
   readonly failed: boolean;
 }
 
+export const FAULTLESS: Standing = { findings: [], doubts: [], signatures: [], failed: false };
+
 /** The reason of what is unknown only because of an error before it. */
 const CONSEQUENCE = "type error";
 /** Reasons that mean a compiler error, where the others mean that kbound cannot tell. */

@@ -1,5 +1,5 @@
 import type { CheckCommand } from "./arguments";
-import { FIX_BUDGET, Findings } from "./findings";
+import { FIX_BUDGET, FIX_SECONDS, Findings } from "./findings";
 import { applyFixes, type Change, patchOf, writeChanges } from "./fix";
 import { formatGithub } from "./format-github";
 import { formatJson } from "./format-json";
@@ -11,7 +11,8 @@ import { counted, joinLines, type Outcome, printable, type Terminal } from "./te
 
 export async function check(command: CheckCommand, terminal: Terminal): Promise<Outcome> {
   if (command.action === "diff") return diff(command, terminal);
-  const findings = new Findings({ hints: command.hints, fixBudget: fixBudget(command) });
+  const fixSeconds = command.format === "text" && !command.allFixes ? FIX_SECONDS : undefined;
+  const findings = new Findings({ hints: command.hints, fixBudget: fixBudget(command), fixSeconds });
   const changes: Change[] = [];
   for await (const project of openProjects(command, terminal)) {
     if (command.action === "fix") changes.push(...applyFixes(project, command.hints).changes);

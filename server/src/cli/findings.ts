@@ -22,11 +22,15 @@ export interface PlacedFix {
 
 /** Each fix is verified by checking its dependants again, so a run with hundreds of errors verifies only the first. */
 export const FIX_BUDGET = 50;
+/** A fix to a class that everything uses costs as much as the whole check, and a person is waiting for the text. */
+export const FIX_SECONDS = 3;
 
 export interface FindingOptions {
   readonly hints: boolean;
   /** For how many findings fixes are looked for. */
   readonly fixBudget: number;
+  /** After how much processor time spent on fixes no more are looked for. */
+  readonly fixSeconds?: number;
 }
 
 export class Findings {
@@ -35,6 +39,7 @@ export class Findings {
   readonly unparsed: { readonly file: string; readonly line: number }[] = [];
   readonly skipped: { readonly file: string; readonly line?: number; readonly reason: string }[] = [];
   readonly coverage = new CoverageSum();
+  private secondsOnFixes = 0;
 
   constructor(private readonly options: FindingOptions = { hints: false, fixBudget: 0 }) {}
 
@@ -67,12 +72,15 @@ export class Findings {
       place: note.location && places.of(note.location),
     }));
     const finding = { ...place, code, severity, message, excerpt: places.lineText(diagnostic.path, place.line), notes };
-    if (this.diagnostics.length >= this.options.fixBudget) return finding;
+    const { fixBudget, fixSeconds = Infinity } = this.options;
+    if (this.diagnostics.length >= fixBudget || this.secondsOnFixes >= fixSeconds) return finding;
+    const started = process.cpuUsage();
     const fixes = analysis.fixes(diagnostic).map(({ title, safe, edits }) => ({
       title,
       safe,
       edits: edits.map((edit) => ({ ...places.of(edit), text: edit.text })),
     }));
+    this.secondsOnFixes += process.cpuUsage(started).user / 1e6;
     return { ...finding, fixes };
   }
 }

@@ -1,7 +1,7 @@
 import { createColors } from "picocolors";
 import type { Severity } from "../analysis/api";
 import { excerpt } from "./excerpt";
-import { FIX_BUDGET, type Finding, type Findings, gaps } from "./findings";
+import { type Finding, type Findings, gaps } from "./findings";
 import { label } from "./places";
 import { counted, joinLines, printable } from "./terminal";
 
@@ -17,11 +17,13 @@ export function formatText(
   options: { readonly colour: boolean; readonly allFixes: boolean },
 ): string {
   const colours = createColors(options.colour);
-  const cutShort = findings.diagnostics.some(({ fixes }) => fixes === undefined);
+  const searched = findings.diagnostics.filter(({ fixes }) => fixes).length;
   return joinLines([
     ...findings.diagnostics.flatMap((finding) => [...findingLines(finding, colours, options.allFixes), ""]),
     ...gapLines(findings),
-    ...(cutShort ? [`Fixes were looked for in the first ${FIX_BUDGET} findings; --all-fixes looks in all.`] : []),
+    ...(searched < findings.diagnostics.length
+      ? [`Fixes were looked for in the first ${counted(searched, "finding")}; --all-fixes looks in all.`]
+      : []),
     colours.bold(summary(findings)),
   ]);
 }

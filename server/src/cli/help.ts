@@ -22,7 +22,7 @@ Options of check:
   --diff             Print the preferred fixes as a patch, and change nothing
   --fix              Write the preferred fixes, then report what remains
   --all-fixes        List every fix of every finding, in JSON too
-                     (default: text and SARIF have fixes for the first ${FIX_BUDGET} findings)
+                     (default: text and SARIF have fixes for at most ${FIX_BUDGET} findings)
 
 Options of compare:
   --kotlinc PATH     The compiler, or its folder (default: KOTLIN_HOME, then PATH)
