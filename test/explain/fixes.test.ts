@@ -129,6 +129,12 @@ describe("no fix", () => {
     expect(await titlesFor(code)).toEqual([]);
   });
 
+  test("bounds a type parameter by Nothing", async () => {
+    const code =
+      "fun <T> put(into: MutableList<T>, item: T) {}\nfun <U> use(none: MutableList<Nothing>, it: U) = put(none, it)";
+    expect(await titlesFor(code)).not.toContain("Add the bound Nothing to U");
+  });
+
   test("exposes a private class", async () => {
     const code = (visibility) =>
       `${visibility} interface Tag\nprivate fun <T : Tag> tag(it: T) {}\nfun <U> use(it: U) = tag(it)`;

@@ -36,7 +36,7 @@ test.each([
      fun <T> outer(value: T) = inner(value)`,
     [
       "bound-not-satisfied: T may be null, so it cannot be T (of inner)",
-      "T (of inner) is T, because the argument for 'value' is a T @ value",
+      "T (of inner) stands for T here, because the argument for 'value' is a T @ value",
       "T (of inner) must not be nullable, as its bound is Any @ Any",
       "T may stand for a nullable type, because it has no non-null bound @ T",
     ],

@@ -106,7 +106,10 @@ function report(callable: Callable, base: Member, expected: Type, file: FileScop
     span,
     message: `'${name}' must ${verb} ${narrower ? `exactly ${show(expected)}` : withArticle(show(expected))}, not ${narrower ? show(actual) : withArticle(show(actual))}`,
     notes: [
-      { message: `it overrides '${name}' of ${owner?.name}, whose type is ${show(declared)}`, location: place },
+      {
+        message: `it overrides '${name}' of ${owner?.name}, ${callable.kind === "function" ? "which returns" : "whose type is"} ${show(declared)}`,
+        location: place,
+      },
       ...settled,
       ...(narrower ? [{ message: `it is a 'var', so any ${show(expected)} can be assigned to it` }] : []),
     ],

@@ -7,7 +7,7 @@ import type { AliasSymbol, ClassSymbol } from "../symbols/symbol";
 import type { Span, TypeArgumentRef, TypeRef } from "../syntax/ast";
 import { makeNotNull } from "../types/nullability";
 import { printArgument, printType } from "../types/printing";
-import { mentions, visitInside } from "../types/structure";
+import { contains, mentions, visitInside } from "../types/structure";
 import { substituteFixed, substituteProjections } from "../types/substitution";
 import { isSubtype } from "../types/subtyping";
 import {
@@ -162,10 +162,11 @@ function report(
           },
         ]
       : [];
+  const hasNamesake = contains(type, (inner) => inner.kind === "parameter" && inner.parameter.name === parameter.name);
   return {
     code: "bound-not-satisfied",
     span,
-    message: `${printType(type)} ${failure}, so it cannot be ${parameter.name}`,
+    message: `${printType(type)} ${failure}, so it cannot be ${parameter.name}${hasNamesake ? ` (of ${classifier.name})` : ""}`,
     notes: [...before, ...demands, ...unbounded],
     proposals: () => proposalsFor(violation, argument, file, onlyNull),
   };

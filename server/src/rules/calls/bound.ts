@@ -14,7 +14,7 @@ import { joinWords } from "../wording";
 import { ANYTHING, compare, failsOnlyByNull } from "./comparison";
 import type { Draft } from "./draft";
 import { isNull, type Names, settle } from "./names";
-import { asDeclared, because, placeOfSpelled, writtenArgumentsOf } from "./origins";
+import { asDeclared, because, placeOfSpelled, valueClaim, writtenArgumentsOf } from "./origins";
 import { boundProposals, mismatchProposals } from "./proposals";
 import { isNot, reasonsFor } from "./reasons";
 
@@ -92,12 +92,10 @@ function explainInferred({ parameter, lower, upper }: Clash, names: Names): Draf
   const owner = bound.details.typeParameter;
   if (!owner) return undefined;
   const type = settle(lower.type);
-  const origin = (subject: string): Reason[] =>
-    lower.requirement.role === "explicit"
-      ? []
-      : [because(`${subject} is ${isNull(type) ? "nullable" : names.type(type)}`, lower, parameter, names)];
+  const origin = (subject: TypeParameterSymbol): Reason[] =>
+    lower.requirement.role === "explicit" ? [] : [because(valueClaim(subject, type, names), lower, parameter, names)];
   if (isWholeBound(upper)) {
-    return describe(type, missedWith(bound, type, upper.type), origin(names.parameter(owner)), names, lower);
+    return describe(type, missedWith(bound, type, upper.type), origin(owner), names, lower);
   }
   // The clash is between a type argument of the bound and one of the value.
   const declared = {
@@ -109,11 +107,7 @@ function explainInferred({ parameter, lower, upper }: Clash, names: Names): Draf
   return {
     code: "bound-not-satisfied",
     message: `${isNot(lower.type, upper.type, names)}, so ${names.parameter(owner)} cannot meet its bound ${names.type(declared.type)}`,
-    notes: [
-      ...(parameter ? origin(names.parameter(parameter)) : []),
-      boundReason(declared, names),
-      ...reasonsFor(comparison, names),
-    ],
+    notes: [...(parameter ? origin(parameter) : []), boundReason(declared, names), ...reasonsFor(comparison, names)],
     proposals: () => mismatchProposals(comparison, [lower.requirement], names.file),
   };
 }
@@ -122,7 +116,7 @@ function explainInferred({ parameter, lower, upper }: Clash, names: Names): Draf
 function explainRecursive({ parameter, lower, upper }: Clash, names: Names): Draft | undefined {
   if (!parameter || lower.requirement !== upper.requirement) return undefined;
   const type = settle(lower.type);
-  const origin = because(`${names.parameter(parameter)} is ${names.type(type)}`, lower, parameter, names);
+  const origin = because(valueClaim(parameter, type, names), lower, parameter, names);
   const missed = missedBounds(parameter, new Map([[parameter, approximateCaptured(type)]]));
   return describe(type, missed, [origin], names, lower);
 }

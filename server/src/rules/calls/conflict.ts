@@ -11,7 +11,7 @@ import { compare, mayFit } from "./comparison";
 import type { Draft } from "./draft";
 import { explainMismatch } from "./mismatch";
 import { isNull, type Names, settle } from "./names";
-import { because, isFromContext, variablesOf } from "./origins";
+import { argumentText, because, isFromContext, valueClaim, variablesOf } from "./origins";
 import { mismatchProposals } from "./proposals";
 import { isNot, reasonsFor } from "./reasons";
 
@@ -65,7 +65,8 @@ function asMismatch(
   const variable = variableIn(victim, parameter).find((one) => variableIn(cause, parameter).includes(one));
   const sides = variable && sidesWith(victim, variable, cause.type);
   if (!sides || mayFit(...sides)) return undefined;
-  const origin = because(`${names.parameter(parameter)} is ${names.type(cause.type)}`, cause, parameter, names);
+  const claim = valueClaim(parameter, cause.type, names, names.introduce(parameter));
+  const origin = because(claim, cause, parameter, names);
   const draft = explainMismatch(...sides, [victim.requirement, cause.requirement], [origin], names);
   return exact || compare(cause.type, victim.type).differences.length > 0
     ? draft
@@ -85,7 +86,7 @@ function asConflict(clash: Clash, parameter: TypeParameterSymbol, names: Names):
     code: link ? "bound-not-satisfied" : "inference-conflict",
     message: link
       ? linkHeadline(link, clash, names)
-      : `No type can be ${names.parameter(parameter)} in this call of '${parameter.details.ownerName}': ${isNot(lower.type, upper.type, names)}`,
+      : `No type can be ${parameter.name} in this call of '${parameter.details.ownerName}': ${isNot(lower.type, upper.type, names)}`,
     notes: [...links.map((bound) => boundReason(bound, names)), ...demands, ...reasonsFor(comparison, names)],
     proposals: () => mismatchProposals(comparison, [upper.requirement, lower.requirement], names.file),
   };
@@ -124,13 +125,13 @@ function demandReason(
   byBound: boolean,
   names: Names,
 ): Reason {
-  const type = names.type(evidence.type);
+  const type = argumentText(evidence.type, names);
   const exact = isExact(evidence, parameter);
   const demand = exact
     ? `exactly ${type}`
     : isLower && isNull(settle(evidence.type))
       ? "nullable"
-      : `${type} or a ${isLower ? "supertype" : "subtype"} of it`;
+      : `${type}${settle(evidence.type).kind === "captured" ? "," : ""} or a ${isLower ? "supertype" : "subtype"} of it`;
   const claim = `${byBound ? "by that bound, " : ""}${names.parameter(parameter)} must be ${demand}`;
   const reason = because(claim, evidence, parameter, names);
   const pin = exact && !byBound ? invariantHolder(evidence, parameter) : undefined;

@@ -1,17 +1,23 @@
 /** Turns what inference refused into a finding. */
+
 import type { Mismatch, Problem } from "../../infer/facts";
 import type { FileScope } from "../../symbols/file-scope";
 import type { Finding } from "../finding";
 import { explainBound } from "./bound";
 import { explainClash } from "./conflict";
 import type { Draft } from "./draft";
+import { glossary } from "./glossary";
 import { explainRequirement } from "./mismatch";
 import { Names } from "./names";
 import { explainProjectedOut } from "./projected-out";
 import { explainCannotInfer, explainCount, explainOnlyInputTypes } from "./type-arguments";
 
 export function explainProblem(problem: Problem, file: FileScope): Finding {
-  const { code, message, notes, proposals } = Names.write(file, problem.span, (names) => draftOf(problem, names));
+  const { code, message, notes, proposals } = Names.write(file, problem.span, (names) => {
+    const draft = draftOf(problem, names);
+    const text = [draft, ...draft.notes].map((line) => line.message).join("\n");
+    return { ...draft, notes: [...draft.notes, ...glossary(text, names)] };
+  });
   return {
     code,
     span: problem.span,

@@ -11,7 +11,7 @@ import type { Reason } from "../finding";
 import { compare } from "./comparison";
 import type { Draft } from "./draft";
 import { asPlainFunction, type Names } from "./names";
-import { classArguments, contextClause, placeOfSpelled, WRITTEN, writtenArgumentsOf } from "./origins";
+import { classArguments, contextClause, placeOfSpelled, valueClaim, WRITTEN, writtenArgumentsOf } from "./origins";
 import { mismatchProposals } from "./proposals";
 import { headlineOf, reasonsFor } from "./reasons";
 
@@ -50,7 +50,7 @@ export function explainRequirement(requirement: Requirement, names: Names): Draf
   const origin = [...written]
     .filter(([parameter]) => declared && mentions(declared, parameter))
     .map(([parameter, type]) => ({
-      message: `${names.parameter(parameter)} is ${names.type(type)}, because ${WRITTEN}`,
+      message: `${valueClaim(parameter, type, names)}, because ${WRITTEN}`,
       location,
     }));
   return explainMismatch(actual, sup, [requirement], origin, names);

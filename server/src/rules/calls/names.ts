@@ -7,10 +7,12 @@ import type { Span } from "../../syntax/ast";
 import { commonSupertype } from "../../types/common-supertype";
 import { functionShape } from "../../types/functions";
 import { printType } from "../../types/printing";
+import { visitInside } from "../../types/structure";
 import { replaceLeaves } from "../../types/substitution";
 import {
   type Classifier,
   hasClass,
+  lowerBound,
   NOTHING_ID,
   parameterType,
   type Type,
@@ -18,7 +20,7 @@ import {
   unknown,
 } from "../../types/type";
 import { sourceOf } from "../declared";
-import { withArticle } from "../wording";
+import { joinWords, withArticle } from "../wording";
 import { covers } from "./nodes";
 
 const UNDECIDED = unknown("not inferred");
@@ -50,9 +52,20 @@ export function asPlainFunction(type: Type, { universe }: FileScope): Type {
   return shape ? universe.functionType(shape) : type;
 }
 
+function parametersIn(type: Type): TypeParameter[] {
+  const found = new Set<TypeParameter>();
+  visitInside(type, (inner) => {
+    if (inner.kind === "parameter") found.add(inner.parameter);
+  });
+  return [...found];
+}
+
 export class Names {
   /** What each name has meant so far. */
   private readonly meanings = new Map<string, Set<string | TypeParameter>>();
+
+  /** Every type that has been spelled so far. */
+  readonly shown: Type[] = [];
 
   private constructor(
     readonly file: FileScope,
@@ -67,13 +80,26 @@ export class Names {
   }
 
   type(type: Type): string {
-    const renamed = replaceLeaves(settle(type), (leaf) => {
-      if (leaf.kind !== "parameter") return undefined;
-      const { parameter } = leaf;
-      const name = this.parameter(parameter);
-      return name === parameter.name ? undefined : parameterType({ ...parameter, bounds: parameter.bounds, name });
-    });
-    return printType(renamed, { hidePlatform: true, nameOf: ({ classifier }) => this.class(classifier) });
+    const settled = settle(type);
+    this.shown.push(settled);
+    const parameters = parametersIn(settled);
+    const print = (one: Type): string =>
+      printType(one, { hidePlatform: true, nameOf: ({ classifier }) => this.class(classifier) });
+    const foreign = parameters.filter((parameter) => this.ownerOf(parameter) !== undefined);
+    const [owner, other] = new Set(foreign.map((parameter) => this.ownerOf(parameter)));
+    if (!owner) return print(settled);
+    const isMixed = new Set(parameters.map(({ name }) => name)).size < parameters.length;
+    // An owner after each name would bury the type, so it is given once where that leaves no doubt.
+    if ((lowerBound(settled).kind !== "parameter" || settled.nullable) && !other && !isMixed) {
+      return `${print(settled)} (with the ${joinWords(foreign.map(({ name }) => name))} of ${owner})`;
+    }
+    return print(
+      replaceLeaves(settled, (leaf) => {
+        if (leaf.kind !== "parameter" || !foreign.includes(leaf.parameter)) return undefined;
+        const { parameter } = leaf;
+        return parameterType({ ...parameter, bounds: parameter.bounds, name: this.parameter(parameter) });
+      }),
+    );
   }
 
   /** "a String" */
@@ -87,14 +113,32 @@ export class Names {
   }
 
   parameter(parameter: TypeParameter): string {
-    const { name } = parameter;
-    const all = this.meaningsOf(name, parameter);
-    if (all.length === 1 || !(parameter instanceof TypeParameterSymbol)) return name;
-    if (parameter === this.innermost(all)) return name;
+    const owner = this.ownerOf(parameter);
+    return owner ? `${parameter.name} (of ${owner})` : parameter.name;
+  }
+
+  /** With its owner in any case, for a type parameter that nothing else in the message introduces. */
+  introduce(parameter: TypeParameterSymbol): string {
+    return `${parameter.name} (of ${this.ownerOf(parameter) ?? parameter.details.ownerName})`;
+  }
+
+  /** Whether its name has been used for another type parameter, which is in scope at the place of the message. */
+  isShadowed(parameter: TypeParameter): boolean {
+    return (this.innermost([...(this.meanings.get(parameter.name) ?? [])]) ?? parameter) !== parameter;
+  }
+
+  /** Undefined when the bare name will do. */
+  private ownerOf(parameter: TypeParameter): string | undefined {
+    const all = this.meaningsOf(parameter.name, parameter);
+    if (all.length === 1 || !(parameter instanceof TypeParameterSymbol)) return undefined;
+    const bare = this.innermost(all);
+    if (parameter === bare) return undefined;
     const { ownerName, source } = parameter.details;
-    const alike = all.filter((other) => other instanceof TypeParameterSymbol && other.details.ownerName === ownerName);
-    if (alike.length === 1 || !source) return `${name} (of ${ownerName})`;
-    return `${name} (of ${ownerName} on line ${source.file.text.slice(0, source.node.start).split(/\r\n?|\n/).length})`;
+    const alike = all.filter(
+      (other) => other !== bare && other instanceof TypeParameterSymbol && other.details.ownerName === ownerName,
+    );
+    if (alike.length === 1 || !source) return ownerName;
+    return `${ownerName} on line ${source.file.text.slice(0, source.node.start).split(/\r\n?|\n/).length}`;
   }
 
   class(classifier: Classifier): string {

@@ -1,19 +1,20 @@
 /** Says where a demand on a type argument came from. */
 
-import type { Callee, Evidence, Requirement, Spelled } from "../../infer/facts";
+import type { Callee, Evidence, Requirement, RequirementDetails, Spelled } from "../../infer/facts";
 import { type Variable, variableOf } from "../../solver/variable";
 import { placeOf } from "../../symbols/modifiers";
 import { resolveType } from "../../symbols/resolve-type";
 import type { Callable, Place, TypeParameterSymbol } from "../../symbols/symbol";
 import { capture } from "../../types/capture";
+import { functionFamily } from "../../types/functions";
 import { viewsAs } from "../../types/hierarchy";
 import { printArgument } from "../../types/printing";
 import { mentions, unknownIn, visitInside } from "../../types/structure";
 import { replaceLeaves, substituteFixed } from "../../types/substitution";
-import { parameterType, type Type, type TypeParameter } from "../../types/type";
+import { lowerBound, parameterType, type Type, type TypeParameter } from "../../types/type";
 import type { Reason } from "../finding";
 import { subjectOf } from "./declarations";
-import type { Names } from "./names";
+import { isNull, type Names, settle } from "./names";
 
 /** Fixed ones included. */
 export function variablesOf(type: Type): Variable[] {
@@ -51,7 +52,8 @@ export function writtenArgumentsOf({ explicit, typeParameters, scope }: Callee):
 
 /** "E is Int", for each type parameter of the member's class that is in one of the types. */
 export function classArguments({ owner }: Callable, receiver: Type, types: readonly Type[], names: Names): string[] {
-  const [view] = owner ? viewsAs(substituteFixed(receiver), owner.id) : [];
+  // A function type shows its parameters, and the names that they have in its interface mean nothing to anyone.
+  const [view] = owner && !functionFamily(owner.id) ? viewsAs(substituteFixed(receiver), owner.id) : [];
   return (view ? capture(view).arguments : []).flatMap(({ type }, index) => {
     const parameter = view?.classifier.typeParameters[index];
     if (!type || !parameter || unknownIn(type) || !types.some((one) => mentions(one, parameter))) return [];
@@ -60,10 +62,34 @@ export function classArguments({ owner }: Callable, receiver: Type, types: reado
 }
 
 /** "T is String" */
-export function valueClaim(parameter: TypeParameter, type: Type, names: Names): string {
-  const name = names.parameter(parameter);
-  if (type.kind !== "captured") return `${name} is ${names.type(type)}`;
-  return `${name} is whichever type '${printArgument(type.capture.projection, { hidePlatform: true })}' stands for`;
+export function valueClaim(
+  parameter: TypeParameter,
+  type: Type,
+  names: Names,
+  name = names.parameter(parameter),
+): string {
+  const value = lowerBound(settle(type));
+  if (isNull(value)) return `${name} is nullable`;
+  const isNamesake = value.kind === "parameter" && value.parameter.name === parameter.name;
+  return isNamesake ? `${name} stands for ${names.type(type)} here` : `${name} is ${argumentText(type, names)}`;
+}
+
+/** A type as the value of a type argument, where the one behind a projection must not pass for its bound. */
+export function argumentText(type: Type, names: Names): string {
+  const value = settle(type);
+  if (value.kind !== "captured") return names.type(type);
+  return `whichever type '${printArgument(value.capture.projection, { hidePlatform: true })}' stands for`;
+}
+
+/** "'key'", or "parameter 2" for a function type's, which has no name of its own. */
+function parameterLabel({ callee, parameter }: RequirementDetails): string | undefined {
+  if (!parameter || !callee || !isFunctionValue(callee)) return parameter?.name ? `'${parameter.name}'` : undefined;
+  const index = callee.callable.parameters.indexOf(parameter);
+  return index >= 0 && callee.callable.parameters.length > 1 ? `parameter ${index + 1}` : undefined;
+}
+
+function isFunctionValue({ callable: { owner } }: Callee): boolean {
+  return owner !== undefined && functionFamily(owner.id) !== undefined;
 }
 
 /** Variables are shown as their type parameters, as the declaration has them. */
@@ -91,9 +117,9 @@ function valueClause({ role, actual, expected, details }: Requirement, names: Na
   const value = (): string => names.value(details.supplier?.type ?? actual);
   switch (role) {
     case "argument": {
-      const { parameter } = details;
-      if (!parameter?.name) return `an argument is ${value()}`;
-      return `${parameter.vararg ? "an" : "the"} argument for '${parameter.name}' is ${value()}`;
+      const label = parameterLabel(details);
+      if (!label) return `an argument is ${value()}`;
+      return `${details.parameter?.vararg ? "an" : "the"} argument for ${label} is ${value()}`;
     }
     case "receiver":
       return `the receiver is ${value()}`;
@@ -132,11 +158,11 @@ const VALUES = {
 
 export function contextClause({ role, expected, details }: Requirement, names: Names): string {
   const type = names.a(expected);
-  const callee = details.callee && `'${details.callee.name.text}'`;
+  const callee = details.callee && (isFunctionValue(details.callee) ? "the function" : `'${details.callee.name.text}'`);
   switch (role) {
     case "argument": {
-      const name = details.parameter?.name;
-      return `${callee ?? "the call"} takes ${type}${name ? ` for '${name}'` : ""}`;
+      const label = parameterLabel(details);
+      return callee ? `${callee} takes ${type}${label ? ` for ${label}` : ""}` : `the value must be ${type}`;
     }
     case "receiver":
       return `${callee ?? "the call"} must be called on ${type}`;

@@ -7,10 +7,10 @@ import { substituteFixed } from "../../types/substitution";
 import { ARRAY_ID, type Capture, hasClass, lowerBound, type Type } from "../../types/type";
 import { nodesAround } from "../enclosing";
 import { withArticle } from "../wording";
-import { compare, comparisonsIn } from "./comparison";
+import { compare, comparisonsIn, mayFit } from "./comparison";
 import type { Draft } from "./draft";
 import { type Names, settle } from "./names";
-import { placeOfSpelled } from "./origins";
+import { isFromContext, placeOfSpelled } from "./origins";
 import { boundProposals } from "./proposals";
 import { meaningOf } from "./reasons";
 import { unprojectProposals } from "./retype";
@@ -19,6 +19,8 @@ import { unprojectProposals } from "./retype";
 export function explainProjectedOut({ requirement, clash }: Mismatch, names: Names): Draft | undefined {
   // A value that clashes with itself misses a recursive bound.
   if (clash && clash.lower.requirement === clash.upper.requirement) return undefined;
+  // What is asked of a call's result is not a value that is passed in.
+  if (clash && isFromContext(clash.lower, clash.parameter) && !clash.lower.requirement.details.callee) return undefined;
   const demand = clash?.lower.requirement ?? requirement;
   const comparison = compare(clash?.lower.type ?? demand.actual, clash?.upper.type ?? demand.expected);
   for (const { sub, sup, differences } of comparisonsIn(comparison)) {
@@ -108,5 +110,8 @@ function harmOf({ from, projection, parameter }: Capture, value: Type, names: Na
   const allowed = `if this were allowed, ${names.value(value)} could reach ${container} that is meant only for`;
   if (!projection.type) return `${allowed} some other type`;
   const limit = names.type(projection.type);
+  if (projection.variance === "in" && mayFit(value, projection.type)) {
+    return `this needs ${parameter.name} to be no wider than ${names.type(value)}, and 'in' does not promise that`;
+  }
   return projection.variance === "in" ? `${allowed} ${limit}` : `${allowed} one particular kind of ${limit}`;
 }

@@ -22,10 +22,16 @@ import { counted, joinWords, withArticle } from "../wording";
 import { type Comparison, type Difference, failsOnlyByNull, mayFit } from "./comparison";
 import { flowOf } from "./members";
 import { isNull, type Names, settle } from "./names";
+import { argumentText } from "./origins";
 
 /** "String is not a Number" */
 export function isNot(sub: Type, sup: Type, names: Names): string {
   if (isNull(settle(sub))) return `null is not ${names.a(sup)}`;
+  if (settle(sup).kind === "captured") {
+    return settle(sub).kind === "captured"
+      ? "two projections need not stand for the same type"
+      : `${names.type(sub)} need not be ${argumentText(sup, names)}`;
+  }
   const hidden = !sub.nullable && failsOnlyByNull(settle(sub), settle(sup));
   return `${names.type(sub)} ${hidden ? "may be null, so it " : ""}is not ${names.a(widestClass(sup))}`;
 }
@@ -67,7 +73,8 @@ function needsMore({ variance, have, want, inner }: Difference): boolean {
 function viewReasons(sub: RigidType, given: ClassType, names: Names): Reason[] {
   if (sub.kind === "class" && sub.classifier.id === given.classifier.id) return aliasReasons(given, names);
   const location = sub.kind === "class" && isClassSymbol(sub.classifier) ? sub.classifier.place : undefined;
-  return [{ message: `${names.type(withMark(sub, false))} is ${names.a(given)}`, location }];
+  const subject = names.type(withMark(sub, false));
+  return subject === names.type(given) ? [] : [{ message: `${subject} is ${names.a(given)}`, location }];
 }
 
 function aliasReasons(type: ClassType, names: Names): Reason[] {
@@ -82,7 +89,8 @@ function differenceReason(difference: Difference, names: Names): Reason {
   if (!inner || !have.type) return { message: hiddenBy(difference, names) };
   if (functionShape(wanted)) return { message: functionReason(difference, have.type, names) };
   const [given, needed] = [names.type(have.type), names.type(want)];
-  const subject = `${names.class(wanted.classifier)} is ${ADJECTIVES[parameter.variance]} in ${parameter.name}`;
+  const own = names.isShadowed(parameter) ? "its own " : "";
+  const subject = `${names.class(wanted.classifier)} is ${ADJECTIVES[parameter.variance]} in ${own}${parameter.name}`;
   const location = placeOfParameter(parameter);
   if (variance === "invariant") return { message: `${subject}: ${harmOf(difference, have.type, names)}`, location };
   const allowed = `${needed} or a ${variance === "out" ? "subtype" : "supertype"} of it, and ${given} is neither`;
@@ -131,6 +139,7 @@ function harmOf({ given, wanted, parameter, want }: Difference, have: Type, name
     const [keyword, relative] = narrower ? ["out", "subtype"] : ["in", "supertype"];
     return `without '${keyword}', the type argument must be exactly ${needs}, and not its ${relative} ${has}`;
   }
+  if (wider && failsOnlyByNull(have, want)) return `${names.a(given)} could give out null`;
   if (wider) return `${names.a(given)} could give out ${anyOf(have, names)}, not only ${withArticle(needs)}`;
   const action = isSubclass(classifier, "kotlin/collections/MutableCollection")
     ? "added"

@@ -43,7 +43,7 @@ function ownArguments(ref: TypeRef): TypeArgumentRef[] {
   return ref.kind === "named-type" ? ref.segments.flatMap(({ typeArguments }) => typeArguments?.items ?? []) : [];
 }
 
-function argumentsIn(ref: TypeRef): TypeArgumentRef[] {
+export function argumentsIn(ref: TypeRef): TypeArgumentRef[] {
   return refsIn(ref).flatMap(ownArguments);
 }
 

@@ -1,6 +1,8 @@
 /** cannot-infer, only-input-types and type-argument-count: problems with a call's list of type arguments. */
+
 import type { Callee, CannotInfer, OnlyInputTypes, TypeArgumentCount } from "../../infer/facts";
 import type { TypeParameterSymbol } from "../../symbols/symbol";
+import type { SyntaxNode } from "../../syntax/walk";
 import { approximateForDeclaration } from "../../types/approximation";
 import { contains, distinct } from "../../types/structure";
 import { ANY, hasClass, type Type } from "../../types/type";
@@ -13,13 +15,14 @@ import { suggestedByUses } from "./later-uses";
 import { type Names, settle } from "./names";
 import { callNamed } from "./nodes";
 import { because } from "./origins";
+import { argumentsIn } from "./retype";
 
 export function explainCannotInfer(problem: CannotInfer, names: Names): Draft {
   const { callee, parameters } = problem;
   const list = joinWords(parameters.map((parameter) => names.parameter(parameter)));
   const pronoun = parameters.length > 1 ? "them" : "it";
   const parent = callNamed(callee.name, names.file)?.around.at(-1);
-  const unused = parent?.kind === "member" ? "what comes after a call in a chain" : "later uses of a variable";
+  const remark = parent && overlooked(parent);
   return {
     code: "cannot-infer",
     message: `Nothing says what ${list} should be in this ${callee.form === "reference" ? "reference to" : "call of"} '${callee.name.text}'`,
@@ -28,12 +31,19 @@ export function explainCannotInfer(problem: CannotInfer, names: Names): Draft {
         message: `neither an argument nor an expected type determines ${pronoun}`,
         location: parameters[0]?.details.place,
       },
-      ...(parent?.kind === "member" || (parent?.kind === "property" && parent.initializer)
-        ? [{ message: `Kotlin does not infer from ${unused}` }]
-        : []),
+      ...(remark ? [{ message: remark }] : []),
     ],
     proposals: () => inferProposals(problem),
   };
+}
+
+/** What people expect the type argument to be taken from, where the call stands. */
+function overlooked(parent: SyntaxNode): string | undefined {
+  if (parent.kind === "member") return "Kotlin does not infer from what comes after a call in a chain";
+  if (parent.kind !== "property" || !parent.initializer) return undefined;
+  if (!parent.type) return "Kotlin does not infer from later uses of a variable";
+  const hasStar = argumentsIn(parent.type).some(({ type }) => !type);
+  return hasStar ? `the '*' in the type of '${parent.name.text}' accepts any type, so it picks none` : undefined;
 }
 
 function inferProposals({ callee, parameters, typeArguments }: CannotInfer): Proposal[] {

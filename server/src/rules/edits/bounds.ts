@@ -8,7 +8,7 @@ import { makeNullable, mayBeNull } from "../../types/nullability";
 import { visitInside } from "../../types/structure";
 import { substituteFixed } from "../../types/substitution";
 import { isCertainSubtype } from "../../types/subtyping";
-import { ANY_ID, hasClass, parameterType, type Type, type TypeParameter } from "../../types/type";
+import { ANY_ID, hasClass, NOTHING_ID, parameterType, type Type, type TypeParameter } from "../../types/type";
 import { type ParameterSource, sourceOf } from "../declared";
 import type { Edit, Proposal } from "../finding";
 import { joinWords, spellingOf } from "../wording";
@@ -27,6 +27,8 @@ export function addBoundProposals(parameter: TypeParameter, bound: Type): Propos
   const missing = (wanted.kind === "intersection" ? wanted.parts : [wanted]).filter(
     (part) => !isCertainSubtype(own, part),
   );
+  // A parameter that can only be Nothing is of no use to any caller.
+  if (missing.some((part) => hasClass(part, NOTHING_ID))) return [];
   if (missing.length === 0 || (hasNonNullUse(source) && !missing.every(mayBeNull))) return [];
   if (missing.every((part) => isCertainSubtype(own, makeNullable(part))) && source.bounds.length > 0) {
     return nonNullProposals(parameter, source);
