@@ -26,7 +26,7 @@ import { definitionAt } from "./queries/definition";
 import { hoverAt } from "./queries/hover";
 import { inlayHintsOf } from "./queries/inlay-hints";
 import { findingsAt, ResultCache, resultOf } from "./result-cache";
-import { changedNames, headerChanged } from "./signatures";
+import { changeBetween } from "./signatures";
 import { keyOf, spanOf, unitsOf } from "./units";
 
 /** After checking this much text, the syntax and symbols built for it are dropped, which bounds memory. */
@@ -110,18 +110,13 @@ class IncrementalAnalysis implements Analysis {
 
   private invalidate(old: Document, next: Document): void {
     const { results, tracker } = this;
-    if (!old.used && old.packageName === next.packageName) {
-      results.dropUsersOf(tracker.affectedBy(next.names));
-      return;
+    const change = changeBetween(old, next);
+    if (change.reach === "project") results.clear();
+    else {
+      if (change.reach === "file") results.clear(next.path);
+      results.dropUsersOf(tracker.affectedBy(change.names));
+      results.follow(next.path, old.text ?? "", next.text ?? "");
     }
-    const [before, after] = [old.kotlin(), next.kotlin()];
-    if (!before || !after || old.packageName !== next.packageName) {
-      results.clear();
-      return;
-    }
-    if (headerChanged(before, after)) results.clear(next.path);
-    results.dropUsersOf(tracker.affectedBy(changedNames(before, after)));
-    results.follow(next.path, before.text, after.text);
   }
 
   private limitMemory(path: string): void {
@@ -150,15 +145,15 @@ class IncrementalAnalysis implements Analysis {
     const skipped: FileReport["skipped"][number][] = [];
     const coverage = { calls: 0, resolved: 0, unknown: {} as Record<string, number> };
     if (!opened) {
-      const { limit, isJava } = program.document(path);
+      const { failure, isJava } = program.document(path);
       return {
         diagnostics,
         unparsed: [],
-        skipped: isJava ? [] : [{ reason: limit?.message ?? "cannot be read" }],
+        skipped: isJava ? [] : [failure ?? { reason: "cannot be read" }],
         coverage,
       };
     }
-    const { session, file } = opened;
+    const { file } = opened;
     if (file.syntax.headerDamaged) skipped.push({ reason: "its package or imports cannot be read" });
     const keys = new Set<string>();
     for (const unit of unitsOf(file.syntax)) {
@@ -168,7 +163,9 @@ class IncrementalAnalysis implements Analysis {
       let result = results.get(path, key);
       if (!result) {
         const names = new Set<string>();
-        const outcome = this.tracker.collect(names, () => checkUnit(session, file, unit));
+        // A declaration that failed ends its session, so each asks for the one in use.
+        const own = program.open(path) ?? opened;
+        const outcome = this.tracker.collect(names, () => checkUnit(own.session, own.file, unit));
         result = results.add(key, resultOf(outcome, { path, start, end }, names));
         this.checkCount++;
         yield;
@@ -193,14 +190,18 @@ class IncrementalAnalysis implements Analysis {
 
   /** Asks a question of each declaration that overlaps the range. */
   private query<T>(path: string, range: Span, ask: (facts: Facts, file: FileScope) => readonly T[]): T[] {
-    const opened = this.program.open(path);
+    const { program } = this;
+    const opened = program.open(path);
     if (!opened) return [];
-    const { session, file } = opened;
-    const units = unitsOf(file.syntax).filter(
+    const units = unitsOf(opened.file.syntax).filter(
       (unit) => unit.node.start <= range.end && range.start <= spanOf(unit).end,
     );
-    const all = units.length > 0 ? units.flatMap((unit) => checkUnit(session, file, unit).facts ?? []) : [new Facts()];
-    return all.flatMap((facts) => ask(facts, file));
+    if (units.length === 0) return [...ask(new Facts(), opened.file)];
+    return units.flatMap((unit) => {
+      const { session, file } = program.open(path) ?? opened;
+      const { facts } = checkUnit(session, file, unit);
+      return facts ? ask(facts, file) : [];
+    });
   }
 
   calls(path: string): readonly InferredCall[] {

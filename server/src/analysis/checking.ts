@@ -6,22 +6,23 @@ import { DECLARATION_RULES } from "../rules/declaration-rules";
 import type { Finding } from "../rules/finding";
 import { isSuppressed } from "../rules/suppression";
 import type { FileScope } from "../symbols/file-scope";
-import { LimitExceeded } from "../syntax/limits";
 import { printType } from "../types/printing";
 import { contains } from "../types/structure";
 import { substituteFixed } from "../types/substitution";
 import type { InferredCall } from "./api";
-
-export interface Failure {
-  readonly reason: string;
-  /** The stack, when the cause is a fault in kbound and not a limit. */
-  readonly fault?: string;
-}
+import { type Failure, failureOf } from "./failure";
 
 export interface Outcome {
   readonly facts: Facts | undefined;
   readonly findings: readonly Finding[];
   readonly failure: Failure | undefined;
+}
+
+const interrupted = new WeakSet<Session>();
+
+/** A check that was cut short may have left symbols half made, and they would cause false errors in the next. */
+export function wasInterrupted(session: Session): boolean {
+  return interrupted.has(session);
 }
 
 /** A limit or a fault costs this declaration and nothing else. */
@@ -39,18 +40,9 @@ export function checkUnit(session: Session, file: FileScope, unit: Unit): Outcom
     });
     return { facts, findings, failure: undefined };
   } catch (error) {
+    interrupted.add(session);
     return { facts: undefined, findings: [], failure: failureOf(error) };
   }
-}
-
-export function failureOf(error: unknown): Failure {
-  if (error instanceof LimitExceeded) return { reason: error.message };
-  if (error instanceof RangeError && /call stack/.test(error.message))
-    return { reason: "past the nesting depth limit" };
-  return {
-    reason: `internal error: ${error instanceof Error ? error.message : String(error)}`,
-    fault: error instanceof Error ? error.stack : String(error),
-  };
 }
 
 export function inferredCalls(facts: Facts): InferredCall[] {

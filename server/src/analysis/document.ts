@@ -1,9 +1,9 @@
 import type { JavaFileStub } from "../symbols/stubs";
 import type { SourceFile } from "../symbols/universe";
-import { LimitExceeded } from "../syntax/limits";
 import { scanPackage, scanTopLevelNames } from "../syntax/outline";
 import type { ParsedKotlin } from "../syntax/parser";
 import type { Toolkit } from "./api";
+import { type Failure, failureOf } from "./failure";
 
 const JAVA_CLASS = /\b(?:class|interface|enum|record)\s+([\p{L}\p{N}_$]+)/gu;
 
@@ -11,7 +11,7 @@ const JAVA_CLASS = /\b(?:class|interface|enum|record)\s+([\p{L}\p{N}_$]+)/gu;
 export class Document implements SourceFile {
   readonly isJava: boolean;
   /** Why it cannot be parsed, once that has been tried. */
-  limit: LimitExceeded | undefined;
+  failure: Failure | undefined;
   /** Whether anything may have been built on its declarations. */
   used = false;
   private knownPackage: string | undefined;
@@ -51,15 +51,14 @@ export class Document implements SourceFile {
 
   kotlin(): ParsedKotlin | undefined {
     this.used = true;
-    if (this.parsed || this.limit || this.isJava || this.text === undefined) return this.parsed;
+    if (this.parsed || this.failure || this.isJava || this.text === undefined) return this.parsed;
     try {
       this.parsed = this.toolkit.kotlin.parse(this.text, {
         script: this.path.endsWith(".kts"),
         previous: this.previous,
       });
     } catch (error) {
-      if (!(error instanceof LimitExceeded)) throw error;
-      this.limit = error;
+      this.failure = failureOf(error);
     }
     this.previous = undefined;
     return this.parsed;

@@ -4,6 +4,7 @@ import type { FileScope } from "../symbols/file-scope";
 import type { Tracker } from "../symbols/tracker";
 import type { ModuleView } from "../symbols/universe";
 import type { Module, Toolkit } from "./api";
+import { wasInterrupted } from "./checking";
 import type { Document } from "./document";
 import type { Layout } from "./layout";
 import { ModuleIndex } from "./module-index";
@@ -43,7 +44,8 @@ export class Program {
   /** The file's symbols and the session that infers them; undefined when it cannot be parsed. */
   open(path: string): { readonly session: Session; readonly file: FileScope } | undefined {
     const module = this.layout.moduleOf(path);
-    const session = this.sessions.get(module) ?? new Session(this.viewOf(module), this.tracker);
+    const known = this.sessions.get(module);
+    const session = known && !wasInterrupted(known) ? known : new Session(this.viewOf(module), this.tracker);
     this.sessions.delete(module);
     this.sessions.set(module, session);
     const [oldest] = this.sessions.keys();

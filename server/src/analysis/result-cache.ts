@@ -3,7 +3,8 @@ import type { RuleCode } from "../rules/codes";
 import type { Finding } from "../rules/finding";
 import type { Span } from "../syntax/ast";
 import type { Location, Note } from "./api";
-import type { Failure, Outcome } from "./checking";
+import type { Outcome } from "./checking";
+import type { Failure } from "./failure";
 
 export interface StoredFinding {
   readonly code: RuleCode;

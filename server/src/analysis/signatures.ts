@@ -4,6 +4,7 @@ import { declaredName } from "../symbols/declaration-table";
 import { membersKey } from "../symbols/tracker";
 import type { ClassNode, Declaration, FunctionNode, PropertyNode, Span } from "../syntax/ast";
 import type { ParsedKotlin } from "../syntax/parser";
+import type { Document } from "./document";
 import { spanOf } from "./units";
 
 /** For each name that the file declares at any depth, the text that its users depend on. */
@@ -65,13 +66,41 @@ function callableSignature(node: FunctionNode | PropertyNode, text: string): str
 }
 
 /** Whether the package, imports or file annotations differ, which changes the meaning of everything in the file. */
-export function headerChanged(before: ParsedKotlin, after: ParsedKotlin): boolean {
+function headerChanged(before: ParsedKotlin, after: ParsedKotlin): boolean {
   const header = ({ file, text }: ParsedKotlin): string => `${file.headerDamaged}${text.slice(0, file.headerEnd)}`;
   return header(before) !== header(after);
 }
 
-export function changedNames(before: ParsedKotlin, after: ParsedKotlin): string[] {
+function changedNames(before: ParsedKotlin, after: ParsedKotlin): string[] {
   const [old, next] = [signaturesOf(before), signaturesOf(after)];
   const all = headerChanged(before, after);
   return [...new Set([...old.keys(), ...next.keys()])].filter((name) => all || old.get(name) !== next.get(name));
+}
+
+/** What an edit can affect: the users of some names, those and all of the edited file, or anything. */
+export type Change =
+  { readonly reach: "users" | "file"; readonly names: readonly string[] } | { readonly reach: "project" };
+
+export function changeBetween(old: Document, next: Document): Change {
+  if (old.packageName !== next.packageName) return { reach: "project" };
+  const declared = [...old.names, ...next.names];
+  // A file counts without being parsed where it is only asked whether it may declare a name.
+  if (!old.used) return { reach: "users", names: declared };
+  const addedOrRemoved = declared.filter((name) => old.names.has(name) !== next.names.has(name));
+  if (old.isJava) return { reach: "users", names: sameJavaSignatures(old, next) ? addedOrRemoved : declared };
+  const [before, after] = [old.kotlin(), next.kotlin()];
+  if (!before || !after) return { reach: "project" };
+  const names = [...addedOrRemoved, ...changedNames(before, after)];
+  return { reach: headerChanged(before, after) ? "file" : "users", names };
+}
+
+/** A stub has no bodies, so all of it but its places is signature. */
+function sameJavaSignatures(old: Document, next: Document): boolean {
+  const withoutPlaces = (key: string, value: unknown): unknown => (key === "nameSpan" ? undefined : value);
+  try {
+    return JSON.stringify(old.java(), withoutPlaces) === JSON.stringify(next.java(), withoutPlaces);
+  } catch {
+    // The declarations that use the file are checked again, and the fault is listed with them.
+    return false;
+  }
 }
