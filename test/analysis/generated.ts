@@ -1,0 +1,66 @@
+/** Kotlin that is large, deep or circular. */
+const times = (count: number, make: (index: number) => string, between = "\n") =>
+  Array.from({ length: count }, (_, index) => make(index)).join(between);
+
+export const nested = (depth: number, open: string, core: string, close: string) =>
+  open.repeat(depth) + core + close.repeat(depth);
+
+const mapOf = (value: (index: number) => string) =>
+  `val large = mapOf(\n${times(5000, (i) => `"k${i}" to ${value(i)},`)}\n)`;
+
+/** Real generators write such code, so it is checked in full. Each declares `large`, and is given with its type. */
+export const LARGE = {
+  "a map of 5,000 strings": [mapOf((i) => `"v${i}"`), "Map<String, String>"],
+  "a chain of 500 calls": [`val large = listOf(1)\n${times(499, () => ".map { it + 1 }")}`, "List<Int>"],
+  "a sum of 500 lists": [`val large = ${times(500, (i) => `listOf(${i})`, " + ")}`, "List<Int>"],
+} as const;
+
+/** Code on which a plain algorithm would never end, with the codes of the errors that it truly has. */
+export const ENDLESS: Record<string, readonly [string, ...string[]]> = {
+  "expansive inheritance": [
+    `interface N<in Z>
+     interface C<X> : N<N<C<C<X>>>>
+     fun cast(c: C<Int>): N<C<Int>> = c`,
+    "cyclic-bound",
+  ],
+  "recursive bounds": [
+    `interface Node<N : Node<N, E>, E : Edge<N, E>> { val edges: List<E> }
+     interface Edge<N : Node<N, E>, E : Edge<N, E>> { val target: N }
+     fun <N : Node<N, E>, E : Edge<N, E>> first(node: Node<N, E>) = node.edges.first().target
+     fun walk(node: Node<*, *>) = listOf(first(node), node.edges[0].target.edges[0].target, node)`,
+  ],
+  "the common supertype of recursive types": [
+    `interface Tree<out A, out B>
+     class Oak : Tree<Oak, Elm>
+     class Elm : Tree<Elm, Oak>
+     val wood = listOf(${nested(25, "listOf(", "Oak()", ")")}, ${nested(25, "listOf(", "Elm()", ")")})`,
+  ],
+  "a bound that is its own parameter": ["fun <A : B, B : A> same(a: A): B = listOf(a).first()", "cyclic-bound"],
+  "recursive aliases": [
+    `typealias A<T> = List<B<T>>
+     typealias B<T> = Map<A<T>, B<T>>
+     fun use(a: A<Int>): B<String> = a.first()`,
+  ],
+  "cyclic inheritance": [
+    `open class A<T> : B<T>() { fun a(): T = b() }
+     open class B<T> : A<T>() { fun b(): T = a() }
+     fun use(a: A<Int>, b: B<Int>): List<Comparable<Int>> = listOf(a, b)`,
+  ],
+  "diamonds of interfaces": [
+    `interface D0<T> { fun get(): T }
+     ${times(40, (i) => `interface L${i}<T> : D${i}<T>; interface R${i}<T> : D${i}<T>; interface D${i + 1}<T> : L${i}<T>, R${i}<T> { override fun get(): T }`)}
+     fun use(d: D40<Int>) = listOf(d.get())`,
+  ],
+  "a long line of inferred types": [`${times(1000, (i) => `fun f${i}() = f${i + 1}()`)}\nfun f1000() = listOf(1)`],
+  "nested overloaded lambdas": [
+    `fun <T> on(a: Int, f: (Int) -> T): T = f(a)
+     fun <T> on(a: Long, f: (Long) -> T): T = f(a)
+     fun <T> on(a: Any, f: (Any) -> T): T = f(a)
+     val deep = ${nested(40, "on(1) { ", "it", " }")}`,
+  ],
+  "nested builders": [`val built = ${nested(30, "buildList { add(", "1", ") }")}`],
+  "nested augmented assignments": [
+    `fun add(xs: MutableList<Int>) { var ys = listOf(1); ${nested(30, "ys += run { xs += run { ", "println()", "; 1 }; 2 }")} }`,
+  ],
+  "nested loops": [`fun loop() { var x: Any? = 1; ${nested(60, "while (x != null) { x = listOf(x); ", "", " }")} }`],
+};
