@@ -39,6 +39,8 @@ export class Context {
   /** The slots of variables, receivers and top-level values. A local declaration shares them with its surroundings. */
   readonly slots: Map<object, Slot>;
   readonly assignments: Map<LocalVariable, readonly number[]>;
+  /** For a lambda whose result chooses among overloads, which of them it left. */
+  readonly lambdaTrials: Map<object, readonly boolean[]>;
   flow: Flow = START;
   exit: Exit | undefined;
   loop: Loop | undefined;
@@ -47,6 +49,8 @@ export class Context {
   builder: System | undefined;
   /** Counts what has been left unresolved, so that a builder can tell whether it has seen all its uses. */
   unresolved = 0;
+  /** Counts the uses that were resolved in doubt, from which the compiler may learn more about a builder than kbound. */
+  doubted = 0;
 
   constructor(
     readonly session: Session,
@@ -57,6 +61,7 @@ export class Context {
     this.universe = scope.file.universe;
     this.slots = enclosing?.slots ?? new Map();
     this.assignments = enclosing?.assignments ?? new Map();
+    this.lambdaTrials = enclosing?.lambdaTrials ?? new Map();
     this.builder = enclosing?.builder;
   }
 

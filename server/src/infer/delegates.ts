@@ -42,7 +42,7 @@ export function inferDelegate(
       [...common, ...more].map((type) => valueOfType(type, node)),
     );
     const choice = choose(cx, request, false);
-    if (choice.kind === "callable") return absorb(commit(cx, request, choice, ARGUMENT));
+    if (choice.kind === "callable") return absorb(commit(cx, request, choice, { kind: "argument", open: true }));
     const absent = choice.kind === "refused" || (choice.kind === "unknown" && choice.reason === "unresolved name");
     return absent || (name === "provideDelegate" && choice.kind === "unknown" && !cx.scope.file.importsByName(name))
       ? undefined

@@ -70,8 +70,8 @@ export type Qualifier =
 /** What the context wants of an expression. An "argument" may stay incomplete; the others are completed. */
 export type Mode =
   | { readonly kind: "statement" | "value" }
-  /** `hint` is what is expected of the `if` or `when` that this is a branch of. */
-  | { readonly kind: "argument"; readonly hint?: Expectation }
+  /** `hint` is what is expected of the `if` or `when` that this is a branch of. With `open`, nothing is fixed yet. */
+  | { readonly kind: "argument"; readonly hint?: Expectation; readonly open?: boolean }
   | Expectation;
 
 export interface Expectation {

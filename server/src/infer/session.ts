@@ -1,14 +1,16 @@
 /** Inference for one universe: each body is analysed once, whether to check it or for its unwritten result type. */
+
 import type { FileScope } from "../symbols/file-scope";
 import { resolveType } from "../symbols/resolve-type";
 import { enclosingClasses, extend, type Scope } from "../symbols/scope";
-import { SourceCallable } from "../symbols/source-callable";
+import { RECURSIVE, SourceCallable } from "../symbols/source-callable";
 import type { SourceClass } from "../symbols/source-class";
 import type { Callable } from "../symbols/symbol";
 import type { Tracker } from "../symbols/tracker";
 import { type ModuleView, Universe } from "../symbols/universe";
 import type { ClassNode, Declaration } from "../syntax/ast";
 import { LimitExceeded } from "../syntax/limits";
+import { contains } from "../types/structure";
 import { type Substitution, substitute } from "../types/substitution";
 import { type Type, unknown } from "../types/type";
 import { checkCallable, declareConstructorParameters, exposedType, inferBody } from "./bodies";
@@ -27,6 +29,8 @@ export interface Unit {
   readonly node: Declaration;
   readonly owners: readonly ClassNode[];
 }
+
+const RECURSIVE_PART = unknown("implicit type that depends on itself");
 
 interface Checked {
   readonly facts: Facts;
@@ -86,11 +90,18 @@ export class Session {
     recordSignature(cx, symbol);
     const value = checkCallable(cx, symbol);
     this.constraintCount += cx.solver.constraintCount;
-    const type = value ? exposedType(symbol, value.type) : unknown("declaration without a type");
+    const inferred = value ? exposedType(symbol, value.type) : unknown("declaration without a type");
+    // The compiler refuses a type that depends on itself, and infers nothing from it.
+    const type = contains(inferred, (part) => part === RECURSIVE || part === RECURSIVE_PART)
+      ? RECURSIVE_PART
+      : inferred;
     const checked = { facts: cx.facts, type, doubtful: !symbol.declaredResult && value?.doubtful === true };
     this.checked.set(symbol, checked);
     const enclosure = this.enclosureOf(symbol);
-    if (enclosure) enclosure.cx.unresolved += cx.unresolved;
+    if (enclosure) {
+      enclosure.cx.unresolved += cx.unresolved;
+      enclosure.cx.doubted += cx.doubted;
+    }
     return checked;
   }
 

@@ -7,7 +7,7 @@ import type { Cast, Span, TypeRef } from "../syntax/ast";
 import { approximateCaptured } from "../types/approximation";
 import { asSupertype, classesAbove, gapAbove } from "../types/hierarchy";
 import { makeNotNull, makeNullable } from "../types/nullability";
-import { distinct, mentions } from "../types/structure";
+import { distinct, isProper, mentions } from "../types/structure";
 import { substituteFixed } from "../types/substitution";
 import {
   type ClassType,
@@ -68,6 +68,7 @@ function castOperand(cx: Context, { operand, type, safe }: Cast): Value {
 function testedType(cx: Context, kind: "is" | "as", operand: Value, ref: TypeRef, span: Span): Type {
   recordWritten(cx, ref, kind === "is" ? "test" : "cast");
   const given = settle(cx, operand.type);
+  if (!isProper(given)) cx.doubted++;
   const bare = bareClassifier(cx, ref);
   const filled = bare && fillBareType(bare, given);
   const gap =
@@ -140,6 +141,13 @@ function unify(pattern: ClassType, known: ClassType, found: Map<TypeParameter, T
     else if (leaf.kind === "class" && inner?.kind === "class" && inner.classifier.id === leaf.classifier.id)
       unify(leaf, inner, found);
     else if (leaf.kind === "class" && inner?.kind !== "class")
-      unify(leaf, { ...leaf, arguments: leaf.arguments.map(() => (inner?.kind === "unknown" ? given : STAR)) }, found);
+      unify(
+        leaf,
+        classType(
+          leaf.classifier,
+          leaf.arguments.map(() => (inner?.kind === "unknown" ? given : STAR)),
+        ),
+        found,
+      );
   });
 }

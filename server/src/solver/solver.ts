@@ -78,6 +78,7 @@ export class Solver {
       declared: false,
       noInfer: false,
       proper: true,
+      index: variable.constraints.length,
       retired: false,
     };
     let conflict: Conflict | undefined;
@@ -129,9 +130,12 @@ export class Solver {
     if (!proper && depthOf(type) > this.deepest + MAX_GROWTH) return;
     // Every constraint is checked for redundancy before two bounds are merged. Stopping at the first match
     // would store the same equality again and again, and the copies would multiply through incorporation.
+    const mentioned = proper ? [] : variablesIn(type);
+    let alike = proper ? variable.proper : variable.constraints;
+    for (const { mentions } of mentioned) if (mentions.length < alike.length) alike = mentions;
     let merges = false;
-    for (const known of variable.constraints) {
-      if (known.retired || !identical(known.type, type)) continue;
+    for (const known of alike) {
+      if (known.variable !== variable || known.retired || !identical(known.type, type)) continue;
       const asStrong = (declared || !known.declared) && (noInfer || !known.noInfer);
       if (asStrong && (known.relation === relation || known.relation === "equal")) return;
       merges ||= known.relation !== relation && !known.noInfer && !noInfer;
@@ -145,27 +149,33 @@ export class Solver {
       declared,
       noInfer,
       proper,
+      index: variable.constraints.length,
       retired: false,
     };
     this.constraintCount++;
     this.queue.push(constraint);
-    variable.constraints.push(constraint);
-    this.onUndo(() => variable.constraints.pop());
-    if (proper) return;
-    for (const mentioned of variablesIn(type)) {
-      mentioned.mentions.push(constraint);
-      this.onUndo(() => mentioned.mentions.pop());
-    }
+    const lists = [variable.constraints];
+    if (proper) lists.push(variable.proper);
+    if (merged !== "lower") lists.push(variable.notLower);
+    if (merged !== "upper") lists.push(variable.notUpper);
+    for (const { mentions } of mentioned) lists.push(mentions);
+    for (const list of lists) list.push(constraint);
+    this.onUndo(() => {
+      for (const list of lists) list.pop();
+    });
   }
 
   /** From `A <: V` and `V <: B` follows `A <: B`. */
   private incorporate(cause: Origin): Conflict | undefined {
     let conflict: Conflict | undefined;
     for (const added of this.queue) {
-      if (added.retired || added.variable.fixed) continue;
-      for (const known of added.variable.constraints) {
-        if (known === added) break;
-        if (known.retired || (known.relation === added.relation && known.relation !== "equal")) continue;
+      const { variable, relation } = added;
+      if (added.retired || variable.fixed) continue;
+      const opposed =
+        relation === "lower" ? variable.notLower : relation === "upper" ? variable.notUpper : variable.constraints;
+      for (const known of opposed) {
+        if (known.index >= added.index) break;
+        if (known.retired) continue;
         const declared = cause.isDeclaredBound;
         const failure = this.relate(known, added, cause, declared) ?? this.relate(added, known, cause, declared);
         conflict ??= failure;
@@ -198,6 +208,7 @@ function occursIn(variable: Variable, type: Type): boolean {
 /** The variables in a type that are not fixed. */
 export function variablesIn(type: Type): Variable[] {
   const found: Variable[] = [];
+  if (isProper(type)) return found;
   visitInside(type, (inner) => {
     const variable = inner.kind === "variable" ? variableOf(inner) : undefined;
     if (variable?.fixed) found.push(...variablesIn(variable.fixed));

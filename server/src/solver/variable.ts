@@ -19,6 +19,8 @@ export interface Constraint {
   /** It is checked, and takes no part in choosing the result. */
   readonly noInfer: boolean;
   readonly proper: boolean;
+  /** Its place among the variable's constraints. */
+  readonly index: number;
   /** Replaced by a copy, after a variable in `type` was fixed. */
   retired: boolean;
 }
@@ -27,6 +29,10 @@ export interface Constraint {
 export class Variable implements TypeVariable {
   readonly type: VariableType = variableType(this);
   readonly constraints: Constraint[] = [];
+  /** Selections from `constraints`, so that one more bound among thousands does not have to meet them all. */
+  readonly proper: Constraint[] = [];
+  readonly notLower: Constraint[] = [];
+  readonly notUpper: Constraint[] = [];
   /** The constraints of other variables whose types contain this one. */
   readonly mentions: Constraint[] = [];
   fixed: Type | undefined;

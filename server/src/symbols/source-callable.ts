@@ -21,7 +21,7 @@ import {
 
 export type SourceCallableNode = FunctionNode | PropertyNode | ConstructorNode | PrimaryConstructorNode;
 
-const RECURSIVE = unknown("recursive implicit type");
+export const RECURSIVE = unknown("recursive implicit type");
 
 export class SourceCallable implements Callable {
   readonly symbol = "callable";

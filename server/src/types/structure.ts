@@ -1,5 +1,7 @@
 /** Questions about the shape of a type, which need no subtyping. */
+
 import type { Type, TypeArgument, TypeParameter, UnknownType } from "./type";
+import { holdsVariable } from "./type";
 
 /** The first of the type and the types inside it that passes the test. */
 export function findInside(type: Type, test: (type: Type) => boolean): Type | undefined {
@@ -40,7 +42,6 @@ export function visitInside(type: Type, visit: (type: Type) => void): void {
 }
 
 const isUnknown = (type: Type): boolean => type.kind === "unknown";
-const isVariable = (type: Type): boolean => type.kind === "variable";
 
 export function unknownIn(type: Type): UnknownType | undefined {
   const found = findInside(type, isUnknown);
@@ -49,7 +50,7 @@ export function unknownIn(type: Type): UnknownType | undefined {
 
 /** A proper type has no type variable in it. */
 export function isProper(type: Type): boolean {
-  return !contains(type, isVariable);
+  return !holdsVariable(type);
 }
 
 export function mentions(type: Type, parameter: TypeParameter): boolean {

@@ -3,6 +3,7 @@ import {
   type CapturedType,
   type ClassType,
   classType,
+  holdsVariable,
   lowerBound,
   NULLABLE_ANY,
   type ParameterType,
@@ -117,7 +118,7 @@ const fixedValue: Replace = (leaf) =>
 
 /** Replaces each variable that has been fixed by its result. */
 export function substituteFixed(type: Type): Type {
-  return replaceLeaves(type, fixedValue);
+  return holdsVariable(type) ? replaceLeaves(type, fixedValue) : type;
 }
 
 /** Maps the class's parameters to the type's arguments. Capture the type first if it may have projections. */

@@ -20,11 +20,14 @@ import {
 
 /** Expansive inheritance makes subtyping undecidable, so it gives up at this depth of type arguments. */
 const MAX_SUBTYPING_DEPTH = 120;
-const TOO_DEEP = unknown("subtyping depth limit");
+/** How many generic types one check may compare, since such inheritance can also branch at every level. */
+const MAX_SUBTYPING_STEPS = 5000;
+const TOO_DEEP = unknown("subtyping limit");
 
 /** The subtype relation. The solver extends it to turn checks on type variables into constraints. */
 export class Subtyping {
   private depth = 0;
+  private steps = 0;
 
   isSubtype(sub: Type, sup: Type): boolean {
     if (sub === sup && sub.kind !== "unknown") return true;
@@ -114,7 +117,9 @@ export class Subtyping {
       return gap !== undefined && !sup.classifier.isFinal && this.assume(gap, sup, "above");
     }
     if (sup.arguments.length === 0 || view.arguments === sup.arguments) return true;
-    if (this.depth >= MAX_SUBTYPING_DEPTH) return this.assume(TOO_DEEP, sup, "above");
+    this.steps = this.depth === 0 ? 0 : this.steps + 1;
+    if (this.depth >= MAX_SUBTYPING_DEPTH || this.steps > MAX_SUBTYPING_STEPS)
+      return this.assume(TOO_DEEP, sup, "above");
     this.depth++;
     const holds = this.containsArguments(capture(view), sup, sub);
     this.depth--;

@@ -53,6 +53,9 @@ export interface ClassType {
   readonly classifier: Classifier;
   readonly arguments: readonly TypeArgument[];
   readonly spelling: Spelling | undefined;
+  /** How many types it is made of, and whether a variable is among them. Both follow from `arguments`. */
+  readonly size: number;
+  readonly open: boolean;
 }
 
 /** How a class type was written. It takes no part in subtyping. */
@@ -142,13 +145,64 @@ export function invariant(type: Type): TypeArgument {
   return { variance: "invariant", type };
 }
 
+/** Forty declarations such as `val b = a to a` make a type of a trillion parts. Past this size, arguments are unknown. */
+const MAX_TYPE_SIZE = 2000;
+const TOO_LARGE = invariant(unknown("type size limit"));
+
 export function classType(
   classifier: Classifier,
   typeArguments: readonly TypeArgument[] = [],
   nullable = false,
   spelling: Spelling | undefined = undefined,
 ): ClassType {
-  return { kind: "class", nullable, classifier, arguments: typeArguments, spelling };
+  let size = 1;
+  let open = false;
+  for (const { type } of typeArguments) {
+    size += type ? sizeOf(type) : 1;
+    open ||= type !== undefined && holdsVariable(type);
+  }
+  if (size > MAX_TYPE_SIZE + typeArguments.length)
+    return classType(
+      classifier,
+      typeArguments.map(() => TOO_LARGE),
+      nullable,
+    );
+  return { kind: "class", nullable, classifier, arguments: typeArguments, spelling, size, open };
+}
+
+function sizeOf(type: Type): number {
+  switch (type.kind) {
+    case "class":
+      return type.size;
+    case "flexible":
+      return sizeOf(type.lower);
+    case "captured":
+      return type.capture.projection.type ? sizeOf(type.capture.projection.type) : 1;
+    case "intersection":
+      return type.parts.reduce((sum, part) => sum + sizeOf(part), 0);
+    default:
+      return 1;
+  }
+}
+
+/** Whether a type variable, fixed or not, is in the type. */
+export function holdsVariable(type: Type): boolean {
+  switch (type.kind) {
+    case "class":
+      return type.open;
+    case "variable":
+      return true;
+    case "flexible":
+      return holdsVariable(type.lower);
+    case "not-null":
+      return holdsVariable(type.original);
+    case "captured":
+      return type.capture.projection.type !== undefined && holdsVariable(type.capture.projection.type);
+    case "intersection":
+      return type.parts.some(holdsVariable);
+    default:
+      return false;
+  }
 }
 
 export function parameterType(parameter: TypeParameter, nullable = false, mark?: InferenceMark): ParameterType {

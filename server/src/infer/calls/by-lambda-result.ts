@@ -18,9 +18,30 @@ export function chooseByLambdaResult(
   request: Request,
   tied: readonly Application[],
 ): readonly Application[] {
-  const isMarked = ({ callee }: Application): boolean => callee.callable.is("by-lambda-result");
   const [first] = tied;
   if (!first || !tied.some(isMarked) || tied.some(({ lambdas }) => lambdas.size !== 1)) return tied;
+  // A lambda around this call is analysed twice too. Without the earlier answer, each level would double the work.
+  const lambda = [...first.lambdas.values()][0]?.operand.expression ?? request;
+  const earlier = cx.lambdaTrials.get(lambda);
+  if (earlier?.length === tied.length) return tied.filter((_, index) => earlier[index]);
+  const best = chooseOnTrial(cx, request, tied, first);
+  cx.lambdaTrials.set(
+    lambda,
+    tied.map((one) => best.includes(one)),
+  );
+  return best;
+}
+
+function isMarked({ callee }: Application): boolean {
+  return callee.callable.is("by-lambda-result");
+}
+
+function chooseOnTrial(
+  cx: Context,
+  request: Request,
+  tied: readonly Application[],
+  first: Application,
+): readonly Application[] {
   // The lambda is analysed once, on trial, and its results are then offered to each overload in turn.
   const fitting = cx.quietly(() =>
     cx.solver.speculate(() => {

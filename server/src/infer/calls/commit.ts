@@ -82,6 +82,7 @@ function commitCallable(
   const { callable } = callee;
   const type = resultOf(application);
   system.doubtful ||= choice.doubtful || choice.application.guess !== undefined || cx.session.isDoubtful(callable);
+  if (system.doubtful) cx.doubted++;
   system.calls.unshift({ callee, variables, receiver: candidate.dispatch?.type, result: type });
   if (outer.form === "call") cx.facts.outcomes.push(undefined);
   const symbol = invoked?.storage?.variable ?? invoked?.storage?.callee?.callable;

@@ -65,6 +65,9 @@ export function fixReadiest(cx: Context, system: System, variables: Iterable<Var
 const BATCH_SIZE = 24;
 
 class Completion {
+  /** The inputs of the builder lambdas so far. A lambda that one of them left for later can still constrain them. */
+  private readonly built: Variable[] = [];
+
   constructor(
     private readonly cx: Context,
     private readonly system: System,
@@ -93,8 +96,14 @@ class Completion {
   private analyse(atom: Postponed): true {
     const { cx, system } = this;
     system.postponed.splice(system.postponed.indexOf(atom), 1);
+    const { unresolved, doubted } = cx;
     if (atom.kind === "lambda") analyseLambda(cx, system, atom);
     else this.misfit(resolveReference(cx, system, atom, true));
+    system.doubtful ||= this.built.length > 0 && cx.doubted > doubted;
+    // A use that could not be resolved may have constrained them too.
+    for (const variable of cx.unresolved > unresolved ? this.built : []) {
+      cx.solver.addSubtype(unknown("unresolved call in a builder"), variable.type, atom.requirement);
+    }
     return true;
   }
 
@@ -185,17 +194,12 @@ class Completion {
     const builder = new System();
     builder.variables = [...(outer?.variables ?? []), ...system.variables];
     const inherited = builder.variables.length;
-    const { unresolved } = cx;
-    const inputs = (inputsNeededBy(atom) ?? []).flatMap(variablesIn);
+    this.built.push(...(inputsNeededBy(atom) ?? []).flatMap(variablesIn));
     cx.builder = builder;
     this.analyse(atom);
     cx.builder = outer;
     builder.variables.splice(0, inherited);
     system.absorb(builder);
-    // A use that could not be resolved may have constrained them too.
-    for (const variable of cx.unresolved > unresolved ? inputs : []) {
-      cx.solver.addSubtype(unknown("unresolved call in a builder"), variable.type, atom.requirement);
-    }
     return true;
   }
 

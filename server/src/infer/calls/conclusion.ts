@@ -33,6 +33,7 @@ export function conclude(cx: Context, operand: Operand, mode: Mode): Value {
   if (mode.kind === "expected" && mode.coerces && system) guide(cx, operand, mode);
   if (mode.kind === "expected") return meet(cx, operand, mode);
   if (!system) return mode.kind === "argument" ? operand : withoutLiteral(operand, undefined);
+  if (mode.kind === "argument" && mode.open) return operand;
   if (mode.kind === "argument" && mode.hint) guide(cx, operand, mode.hint);
   const type = substituteFixed(operand.type);
   if (mode.kind === "argument" && !isProper(type) && !isSelfSufficient(type, awaitedBy(system.postponed))) {
