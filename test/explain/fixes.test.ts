@@ -135,6 +135,12 @@ describe("no fix", () => {
     expect(await titlesFor(code)).not.toContain("Add the bound Nothing to U");
   });
 
+  test("bounds a type parameter by a final class", async () => {
+    const code = "fun walk(dogs: List<Dog>) {}\nfun <U> use(all: List<U>) = walk(all)";
+    expect(await titlesFor(code)).not.toContain("Add the bound Dog to U");
+    expect(await titlesFor(code.replace("<Dog>", "<Pet>"))).toContain("Add the bound Pet to U");
+  });
+
   test("exposes a private class", async () => {
     const code = (visibility) =>
       `${visibility} interface Tag\nprivate fun <T : Tag> tag(it: T) {}\nfun <U> use(it: U) = tag(it)`;

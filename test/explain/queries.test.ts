@@ -20,6 +20,8 @@ inline fun <reified D> file(document: D) where D : CharSequence, D : Comparable<
   Crate("a").content
   wrap(1)
   Legacy.run()
+  val late by lazy { 1.5 }
+  buildSet { add('c') }
 }
 fun narrow(maybe: Any?, table: Table<Int>) { if (maybe is String) maybe.length }
 `;
@@ -58,6 +60,22 @@ describe("a hover", () => {
     ],
     [").|put(2)", ["fun put(value: T)", "T is Int, because the receiver is a Slot<Int>"]],
     ["words.|total", ["fun <N : Number> List<N>.total(): Double", "N must be a Number"]],
+    [
+      "|lazy",
+      [
+        "fun <T> lazy(initializer: () -> T): Lazy<T>",
+        "T is Double, because the lambda returns a Double",
+        "Here it gives a Lazy<Double>",
+      ],
+    ],
+    [
+      "|buildSet",
+      [
+        "inline fun <E> buildSet(builderAction: MutableSet<E>.() -> Unit): Set<E>",
+        "E is Char, because the argument for 'element' of 'add' is a Char",
+        "Here it gives a Set<Char>",
+      ],
+    ],
     ["|it.length", ["val it: String"]],
     ["|maybe.length", ["maybe: String", "Declared as Any?, and smart cast here"]],
     [

@@ -58,8 +58,9 @@ function isWithin<T>(after: readonly T[], before: readonly T[], matches: (next: 
 
 /** `cured` is a finding that has to be gone. */
 export function isNoWorse(before: Standing, after: Standing, cured: Finding | undefined): boolean {
+  // A bound that only one type meets silences the error by making the type parameter pointless.
   const counts = ({ code }: Standing["findings"][number]): boolean =>
-    RULES[code].severity === "error" || code === cured?.code;
+    RULES[code].severity === "error" || code === "final-bound" || code === cured?.code;
   const target = before.findings.find(({ code, at }) => code === cured?.code && at === cured.span.start);
   const allowed = before.findings.filter((finding) => finding !== target);
   return (

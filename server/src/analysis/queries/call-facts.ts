@@ -2,7 +2,7 @@
 import type { Evidence, InferredArgument, ResolvedCall } from "../../infer/facts";
 import { boundReason, declaredBounds } from "../../rules/calls/bound";
 import type { Names } from "../../rules/calls/names";
-import { classArguments, originClause, valueClaim } from "../../rules/calls/origins";
+import { classArguments, isFromContext, originClause, valueClaim } from "../../rules/calls/origins";
 import { joinWords } from "../../rules/wording";
 import type { TypeParameterSymbol } from "../../symbols/symbol";
 import { approximateCaptured } from "../../types/approximation";
@@ -41,7 +41,7 @@ function argumentFact(parameter: TypeParameterSymbol, argument: InferredArgument
   const gap = unknownIn(type);
   if (gap || !isProper(type)) return `kbound could not work out ${name}${gap ? ` (${gap.reason})` : ""}`;
   const claim = valueClaim(parameter, type, names);
-  const causes = decisive(argument.evidence(), type);
+  const causes = decisive(argument.evidence(), parameter, type);
   const vararg = causes[0]?.requirement.details.parameter;
   if (
     causes.length > 1 &&
@@ -61,12 +61,14 @@ function abridged(phrases: readonly string[]): string {
 }
 
 /** The demands that the result was read from: an exact one, or else those from below, or else those from above. */
-function decisive(evidence: readonly Evidence[], result: Type): Evidence[] {
+function decisive(evidence: readonly Evidence[], parameter: TypeParameterSymbol, result: Type): Evidence[] {
   const own = evidence
     .filter(({ requirement: { role } }) => role !== "bound" && role !== "chosen")
     .toSorted((a, b) => Number(isProper(b.type)) - Number(isProper(a.type)));
   const written = own.filter(({ requirement }) => requirement.role === "explicit");
-  const exact = own.filter(({ relation }) => relation === "equal");
+  // Where the result goes to a call that is inferred along with it, that call only echoes the type.
+  const isEcho = (one: Evidence): boolean => isFromContext(one, parameter) && !isProper(one.requirement.expected);
+  const exact = own.filter((one) => one.relation === "equal" && !isEcho(one));
   if (written.length + exact.length > 0) return [...written, ...exact].slice(0, 1);
   const isResult = ({ type }: Evidence): boolean => isEquivalent(approximateCaptured(substituteFixed(type)), result);
   const lower = own.filter(({ relation }) => relation === "lower");

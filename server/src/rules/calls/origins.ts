@@ -110,21 +110,33 @@ export function because(claim: string, evidence: Evidence, parameter: TypeParame
 
 /** "the receiver is a List<String>" */
 export function originClause(evidence: Evidence, parameter: TypeParameter | undefined, names: Names): string {
-  return (isFromContext(evidence, parameter) ? contextClause : valueClause)(evidence.requirement, names);
+  const { requirement } = evidence;
+  return isFromContext(evidence, parameter)
+    ? contextClause(requirement, names)
+    : valueClause(requirement, parameter, names);
 }
 
-function valueClause({ role, actual, expected, details }: Requirement, names: Names): string {
+function valueClause(
+  { role, actual, expected, details }: Requirement,
+  parameter: TypeParameter | undefined,
+  names: Names,
+): string {
+  const { callee } = details;
+  // Nested calls are inferred together, so the value may have been given to another call than the type parameter's.
+  const isOther =
+    callee && parameter && !isFunctionValue(callee) && !callee.typeParameters.some((own) => own === parameter);
+  const call = isOther ? ` of '${callee.name.text}'` : "";
   const value = (): string => names.value(details.supplier?.type ?? actual);
   switch (role) {
     case "argument": {
       const label = parameterLabel(details);
-      if (!label) return `an argument is ${value()}`;
-      return `${details.parameter?.vararg ? "an" : "the"} argument for ${label} is ${value()}`;
+      if (!label) return `an argument${call} is ${value()}`;
+      return `${details.parameter?.vararg ? "an" : "the"} argument for ${label}${call} is ${value()}`;
     }
     case "receiver":
-      return `the receiver is ${value()}`;
+      return `the receiver${call} is ${value()}`;
     case "lambda-result":
-      return `the lambda returns ${value()}`;
+      return `the lambda${call} returns ${value()}`;
     case "lambda-parameter":
       return `the lambda's parameter is declared as ${names.type(expected)}`;
     case "branch":
