@@ -35,15 +35,24 @@ export class Cutter {
     return { broken, errors: without(added, this.check(kept + "\n}".repeat(open.length)).errors) };
   }
 
-  /** Drops the rest of one declaration. What is left may be valid and mean something else, and then proves nothing. */
+  /**
+   * Drops the rest of one declaration. What is left may be valid and mean something else, and then proves nothing.
+   * Once its name is gone, an error that is also there without the declaration is not held against the cut.
+   */
   cutDeclaration(offset: number) {
-    const span = this.units.map(spanOf).find(({ start, end }) => start < offset && offset < end);
-    if (!span) return { broken: false, errors: [] };
-    const { errors, broken } = this.check(this.text.slice(0, offset) + this.text.slice(span.end));
-    const elsewhere = errors
-      .filter(({ start }) => start < span.start || start >= offset)
-      .map((error) => (error.start < offset ? error : { ...error, start: error.start + span.end - offset }));
-    return { broken, errors: broken ? without(elsewhere, this.known) : [] };
+    const unit = this.units.find((one) => one.node.start < offset && offset < spanOf(one).end);
+    if (!unit) return { broken: false, errors: [] };
+    const span = spanOf(unit);
+    const cutAt = (at: number) => {
+      const { errors, broken } = this.check(this.text.slice(0, at) + this.text.slice(span.end));
+      const elsewhere = errors
+        .filter(({ start }) => start < span.start || start >= at)
+        .map((error) => (error.start < at ? error : { ...error, start: error.start + span.end - at }));
+      return { broken, errors: without(elsewhere, this.known) };
+    };
+    const { broken, errors } = cutAt(offset);
+    if (!broken || errors.length === 0) return { broken, errors: [] };
+    return { broken, errors: offset < unit.node.name?.end ? without(errors, cutAt(span.start).errors) : errors };
   }
 
   /** Throws for a fault in kbound. */
