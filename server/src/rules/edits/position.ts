@@ -1,8 +1,8 @@
 /** Cures for a type parameter in a position that its variance forbids. */
 import type { FileScope } from "../../symbols/file-scope";
-import { hasModifier } from "../../symbols/modifiers";
+import { findAnnotation, hasModifier } from "../../symbols/modifiers";
 import { findClassifier } from "../../symbols/scope";
-import type { FunctionNode, ParameterNode, PropertyNode } from "../../syntax/ast";
+import type { Declaration, FunctionNode, ParameterNode, PropertyNode } from "../../syntax/ast";
 import { children, type SyntaxNode } from "../../syntax/walk";
 import { mentions } from "../../types/structure";
 import { opposite } from "../../types/type";
@@ -71,7 +71,8 @@ function memberProposals(site: Site, member: Member, occurrence: Occurrence, fil
   if (site.role === "var" && !has("lateinit") && !file.syntax.declarations.some((node) => assigns(node, name))) {
     proposals.push(proposal(`Make '${name}' a val`, replace(file, binding, "val")));
   }
-  if (!site.owner.isInterface && !has("open") && !has("abstract") && !isReadFromOtherInstances(site)) {
+  const isOverridable = site.owner.isInterface || has("open") || has("abstract");
+  if (!isOverridable && !isReadFromOtherInstances(site) && !mustStayVisible(site, member)) {
     const visibility = modifiers.keywords.find(({ text }) => ["public", "protected", "internal"].includes(text));
     const first = modifiers.keywords[0] ?? binding;
     const edit = visibility ? replace(file, visibility, "private") : insert(file, first.start, "private ");
@@ -98,6 +99,23 @@ function isReadFromOtherInstances({ owner, name }: Site): boolean {
   return (
     hasModifier(node.modifiers, "data") ||
     someNode(node, (one) => one.kind === "member" && one.name.text === name.text && one.receiver.kind !== "this")
+  );
+}
+
+/** The compiler refuses these on a private property. */
+const EXPOSING_ANNOTATIONS = ["kotlin/PublishedApi", "kotlin/jvm/JvmField"];
+
+/** Whether an annotation exposes it, or an inline member does, whose code is copied to its callers. */
+function mustStayVisible({ owner, name, scope }: Site, member: Member): boolean {
+  const { node, file } = owner.source;
+  const inlines = (one: Declaration): boolean =>
+    (one.kind === "function" || one.kind === "property") &&
+    !["private", "internal"].some((keyword) => hasModifier(one.modifiers, keyword)) &&
+    countWord(file, one, "inline") > 0 &&
+    countWord(file, one, name.text) > 0;
+  return (
+    EXPOSING_ANNOTATIONS.some((id) => findAnnotation(member.modifiers.annotations, id, scope)) ||
+    node.members.some(inlines)
   );
 }
 
