@@ -100,6 +100,10 @@ describe("re-checks", () => {
     expect(edit(ROUND, "fun morning", "\nfun morning")).toEqual({ pets: 0, round: 0, errors: ["morning"] });
     expect(edit(PETS, "class Dog", "\n\nclass Dog")).toEqual({ pets: 0, round: 0, errors: ["morning"] });
     expect(places()).toEqual([error + 1, note + 2]);
+    const twin = "fun <T : Animal> wash(one: T) {}\n";
+    expect(edit(PETS, "fun <T", `${twin}fun <T`)).toEqual({ pets: 1, round: 0, errors: ["morning"] });
+    expect(edit(PETS, "return one", "return  one")).toEqual({ pets: 1, round: 0, errors: ["morning"] });
+    expect(places()).toEqual([error + 1, note + 2 + twin.length]);
   });
 });
 

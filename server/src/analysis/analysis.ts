@@ -25,6 +25,7 @@ import { Program } from "./program";
 import { definitionAt } from "./queries/definition";
 import { hoverAt } from "./queries/hover";
 import { inlayHintsOf } from "./queries/inlay-hints";
+import { relocation } from "./relocation";
 import { findingsAt, ResultCache, resultOf } from "./result-cache";
 import { changeBetween } from "./signatures";
 import { keyOf, spanOf, unitsOf } from "./units";
@@ -115,7 +116,9 @@ class IncrementalAnalysis implements Analysis {
     else {
       if (change.reach === "file") results.clear(next.path);
       results.dropUsersOf(tracker.affectedBy(change.names));
-      results.follow(next.path, old.text ?? "", next.text ?? "");
+      // No note points into a file that was never parsed.
+      const [before, after] = old.used ? [old.kotlin(), next.kotlin()] : [];
+      results.follow(next.path, before && after ? relocation(before, after) : () => undefined);
     }
   }
 

@@ -5,6 +5,7 @@ import type { Span } from "../syntax/ast";
 import type { Location, Note } from "./api";
 import type { Outcome } from "./checking";
 import type { Failure } from "./failure";
+import type { Relocation } from "./relocation";
 
 export interface StoredFinding {
   readonly code: RuleCode;
@@ -114,38 +115,22 @@ export class ResultCache {
     }
   }
 
-  /** Moves the notes that point into an edited file, and drops the results with one that points at what changed. */
-  follow(path: string, before: string, after: string): void {
-    const { start, end } = changedSpan(before, after);
-    const by = after.length - before.length;
+  /** Moves the notes that point into an edited file, and drops the results with one whose place is lost. */
+  follow(path: string, distanceOf: Relocation): void {
     for (const results of this.files.values()) {
       for (const [key, result] of results) {
         if (result.findings.length === 0) continue;
         const places = result.findings.flatMap(({ notes }) =>
-          notes.flatMap(({ location }) => (location?.path === path && location.end >= start ? location : [])),
+          notes.flatMap(({ location }) => (location?.path === path ? location : [])),
         );
-        if (places.some((place) => place.start <= end)) results.delete(key);
+        if (places.some((place) => distanceOf(place) === undefined)) results.delete(key);
         else if (places.length > 0) {
           const findings = result.findings.map((one) =>
-            mapNotes(one, (place) => (places.includes(place) ? moved(place, by) : place)),
+            mapNotes(one, (place) => (place.path === path ? moved(place, distanceOf(place) ?? 0) : place)),
           );
           results.set(key, { ...result, findings });
         }
       }
     }
   }
-}
-
-/** The part of `before` that is not common to the start or the end of both texts. */
-function changedSpan(before: string, after: string): Span {
-  const most = Math.min(before.length, after.length);
-  let start = 0;
-  while (start < most && before.charCodeAt(start) === after.charCodeAt(start)) start++;
-  let tail = 0;
-  while (
-    tail < most - start &&
-    before.charCodeAt(before.length - 1 - tail) === after.charCodeAt(after.length - 1 - tail)
-  )
-    tail++;
-  return { start, end: before.length - tail };
 }

@@ -15,8 +15,14 @@ export function unitsOf(file: KotlinFile): Unit[] {
 }
 
 /** A class's unit is its header. */
-export function spanOf({ node }: Unit): Span {
-  return node.kind === "class" ? { start: node.start, end: Math.max(node.headerEnd, node.where?.end ?? 0) } : node;
+export function spanOf(unit: Unit): Span {
+  return unit.node.kind === "class" ? headerOf(unit) : unit.node;
+}
+
+/** A class, function or property without its body. Any other declaration is given whole. */
+export function headerOf({ node }: Unit): Span {
+  if (node.kind !== "class" && node.kind !== "function" && node.kind !== "property") return node;
+  return { start: node.start, end: Math.max(node.headerEnd, node.where?.end ?? 0) };
 }
 
 export function unitAt(file: KotlinFile, offset: number): Unit | undefined {
@@ -24,7 +30,6 @@ export function unitAt(file: KotlinFile, offset: number): Unit | undefined {
 }
 
 /** Two units of a file with the same key have the same result, unless a name that they use has changed. */
-export function keyOf(unit: Unit, text: string): string {
-  const { start, end } = spanOf(unit);
+export function keyOf(unit: Unit, text: string, { start, end }: Span = spanOf(unit)): string {
   return `${unit.owners.map(({ name }) => name?.text).join(".")}:${text.slice(start, end)}`;
 }
