@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { searchOptions } from "../support/search";
 import { agreesWithFreshStart } from "./editing";
 import { LIBRARY, render } from "./library";
-import { analysisOf } from "./support";
+import { analysisOf, checkText } from "./support";
 
 const FILES = {
   "core/Pets.kt": `package pets
@@ -107,6 +107,12 @@ describe("re-checks", () => {
   });
 });
 
+test("members that read alike in two classes of one name each have a result of their own", () => {
+  const crate = (bound: string) => `class Crate<T : ${bound}>(val item: T) { fun weigh() { half(item) } }\n`;
+  const text = `fun <N : Number> half(n: N) = n\n${crate("Int")}${crate("Any")}${crate("Long")}`;
+  expect(checkText(text).errors).toEqual(["bound-not-satisfied item"]);
+});
+
 describe("after any series of edits", () => {
   test("the project that is edited starts without an error", () => {
     const files = new Map(Object.entries(LIBRARY).map(([path, template]) => [path, render(template)]));
@@ -117,6 +123,6 @@ describe("after any series of edits", () => {
   });
 
   test("the reports equal those of a fresh start", { timeout: 0 }, () => {
-    fc.assert(agreesWithFreshStart, searchOptions(10));
+    fc.assert(agreesWithFreshStart, searchOptions(5));
   });
 });

@@ -1,16 +1,29 @@
 /** Divides a file into the declarations that are checked one by one. */
 import type { Unit } from "../infer/session";
+import { declaredName } from "../symbols/declaration-table";
 import type { ClassNode, Declaration, KotlinFile, Span } from "../syntax/ast";
 
-export function unitsOf(file: KotlinFile): Unit[] {
-  const units: Unit[] = [];
-  const visit = (declarations: readonly Declaration[], owners: readonly ClassNode[]): void => {
+export interface FileUnit extends Unit {
+  /** The classes that it is or lies in. Namesakes are numbered, as when a class has just been pasted beside itself. */
+  readonly address: string;
+}
+
+export function unitsOf(file: KotlinFile): FileUnit[] {
+  const units: FileUnit[] = [];
+  const visit = (declarations: readonly Declaration[], owners: readonly ClassNode[], outer: string): void => {
+    const counts = new Map<string, number>();
     for (const node of declarations) {
-      if (node.kind !== "broken") units.push({ node, owners });
-      if (node.kind === "class") visit(node.members, [...owners, node]);
+      if (node.kind === "class") {
+        const name = declaredName(node);
+        const count = (counts.get(name) ?? 0) + 1;
+        counts.set(name, count);
+        const address = `${outer}.${name}#${count}`;
+        units.push({ node, owners, address });
+        visit(node.members, [...owners, node], address);
+      } else if (node.kind !== "broken") units.push({ node, owners, address: outer });
     }
   };
-  if (!file.headerDamaged) visit(file.declarations, []);
+  if (!file.headerDamaged) visit(file.declarations, [], "");
   return units;
 }
 
@@ -30,6 +43,6 @@ export function unitAt(file: KotlinFile, offset: number): Unit | undefined {
 }
 
 /** Two units of a file with the same key have the same result, unless a name that they use has changed. */
-export function keyOf(unit: Unit, text: string, { start, end }: Span = spanOf(unit)): string {
-  return `${unit.owners.map(({ name }) => name?.text).join(".")}:${text.slice(start, end)}`;
+export function keyOf(unit: FileUnit, text: string, { start, end }: Span = spanOf(unit)): string {
+  return `${unit.address}:${text.slice(start, end)}`;
 }
