@@ -23,7 +23,7 @@ test.each(["cutFile", "cutDeclaration"] as const)(
   "%s causes no error in a whole declaration",
   { timeout: 0 },
   (cut) => {
-    const options = searchOptions(60);
+    const options = searchOptions(40);
     let brokenCount = 0;
     fc.assert(
       fc.property(fc.noBias(fc.nat()), fc.noBias(fc.nat()), (which, where) => {

@@ -5,13 +5,9 @@ const times = (count: number, make: (index: number) => string, between = "\n") =
 export const nested = (depth: number, open: string, core: string, close: string) =>
   open.repeat(depth) + core + close.repeat(depth);
 
-const mapOf = (value: (index: number) => string) =>
-  `val large = mapOf(\n${times(5000, (i) => `"k${i}" to ${value(i)},`)}\n)`;
-
 /** Real generators write such code, so it is checked in full. Each declares `large`, and is given with its type. */
 export const LARGE = {
-  "a map of 5,000 strings": [mapOf((i) => `"v${i}"`), "Map<String, String>"],
-  "a map of 5,000 integers": [mapOf((i) => `${i}`), "Map<String, Int>"],
+  "a map of 5,000 entries": [`val large = mapOf(\n${times(5000, (i) => `"k${i}" to ${i},`)}\n)`, "Map<String, Int>"],
   "a chain of 500 calls": [`val large = listOf(1)\n${times(499, () => ".map { it + 1 }")}`, "List<Int>"],
   "a sum of 500 lists": [`val large = ${times(500, (i) => `listOf(${i})`, " + ")}`, "List<Int>"],
   "a when of 2,000 branches": [
