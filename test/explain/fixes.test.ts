@@ -141,6 +141,22 @@ describe("no fix", () => {
     expect(await titlesFor(code.replace("<Dog>", "<Pet>"))).toContain("Add the bound Pet to U");
   });
 
+  test("changes the variance of a class that another inherits with a projection", async () => {
+    const offers = async (argument) => {
+      const { analysis, errors } = await open(
+        `open class Bin<out T> { fun put(it: T) {} }\nclass Sub : Bin<${argument}>()`,
+      );
+      return analysis.fixes(errors[0]).map(({ title }) => title);
+    };
+    expect(await offers("Any")).toContain("Remove 'out' from T of Bin");
+    expect(await offers("*")).not.toContain("Remove 'out' from T of Bin");
+  });
+
+  test("changes the result of an override whose base is not resolved", async () => {
+    const code = "class Pound : Missing() { override fun all(dogs: MutableList<Dog>): MutableList<Pet> = dogs }";
+    expect(await titlesFor(code)).toEqual([]);
+  });
+
   test("exposes a private class", async () => {
     const code = (visibility) =>
       `${visibility} interface Tag\nprivate fun <T : Tag> tag(it: T) {}\nfun <U> use(it: U) = tag(it)`;

@@ -1,9 +1,12 @@
 /** All that is or may be wrong with a declaration, in a form that can be compared across an edit. */
+
 import type { Facts } from "../infer/facts";
 import { RULES } from "../rules/codes";
 import type { Finding } from "../rules/finding";
+import { writtenArguments } from "../rules/written";
 import { classMembers } from "../symbols/members";
 import { hasModifier } from "../symbols/modifiers";
+import { resolveTypeName } from "../symbols/resolve-type";
 import type { Callable, ClassSymbol, Visibility } from "../symbols/symbol";
 import { isClassSymbol } from "../symbols/symbol";
 import { printType } from "../types/printing";
@@ -42,7 +45,7 @@ export function standingOf({ facts, findings, failure }: Outcome, original: (off
         .map((type) => (unknownIn(type)?.reason === CONSEQUENCE ? undefined : printType(type))),
       at: span && original(span.start),
     })),
-    signatures: facts ? signatureFaults(facts) : [],
+    signatures: facts ? [...signatureFaults(facts), ...projectedSupertypes(facts)] : [],
     failed: failure !== undefined,
   };
 }
@@ -89,9 +92,25 @@ function signatureFaults({ declarations }: Facts): string[] {
       : [declaration.result, declaration.receiver ?? [], declaration.parameters.map(({ type }) => type)].flat();
     return [
       ...(exposes(declaration, [...bounds, ...types]) ? [`${declaration.name} exposes a type`] : []),
-      ...callables.filter(overridesWrongly).map(({ name }) => `${name} is wrong about overriding`),
+      ...callables.filter(overridesWrongly).map((callable) => `${signatureOf(callable)} is wrong about overriding`),
     ];
   });
+}
+
+/** kbound does not follow such a supertype. The compiler does, and its class's variance decides which members are left. */
+function projectedSupertypes({ writtenTypes }: Facts): string[] {
+  return writtenTypes.flatMap(({ role, ref, scope }) => {
+    if (role !== "supertype" || ref.kind !== "named-type") return [];
+    const { target, path } = resolveTypeName(ref.segments, scope);
+    if (target.symbol !== "class" || !writtenArguments(path).some(({ type, variance }) => !type || variance)) return [];
+    return [`${target.id} is projected, and declares ${target.typeParameters.map(({ variance }) => variance).join()}`];
+  });
+}
+
+/** An override of something unresolved is taken to be right with the types that it had, and with no others. */
+function signatureOf({ name, receiver, parameters, result }: Callable): string {
+  const types = [...(receiver ? [receiver] : []), ...parameters.map(({ type }) => type), result];
+  return `${name}(${types.map((type) => printType(type)).join()})`;
 }
 
 function overridesWrongly(callable: Callable): boolean {
