@@ -93,6 +93,15 @@ test.each([
     ],
   ],
   [
+    "a function type that is projected",
+    "fun use(call: Function1<*, *>) = call(1)",
+    [
+      "projected-out: Cannot pass an Int to 'invoke' of a Function1<*, *>",
+      "in a Function1<*, *>, the type of parameter 1 could be any type, and which one is not known @ Function1<*, *>",
+      "if this were allowed, an Int could reach a Function1 that is meant only for some other type",
+    ],
+  ],
+  [
     "two demands that exclude each other",
     `fun <T> pick(kind: Class<T>, fallback: T) = fallback
      fun use() = pick(String::class.java, null)`,

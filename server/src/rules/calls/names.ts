@@ -5,7 +5,7 @@ import type { FileScope } from "../../symbols/file-scope";
 import { type ClassSymbol, isClassSymbol, TypeParameterSymbol } from "../../symbols/symbol";
 import type { Span } from "../../syntax/ast";
 import { commonSupertype } from "../../types/common-supertype";
-import { functionShape } from "../../types/functions";
+import { functionFamily, functionShape } from "../../types/functions";
 import { printType } from "../../types/printing";
 import { visitInside } from "../../types/structure";
 import { replaceLeaves } from "../../types/substitution";
@@ -115,6 +115,13 @@ export class Names {
   parameter(parameter: TypeParameter): string {
     const owner = this.ownerOf(parameter);
     return owner ? `${parameter.name} (of ${owner})` : parameter.name;
+  }
+
+  /** A class's type parameter. Those of a function type have names that no source shows. */
+  slot(classifier: Classifier, parameter: TypeParameter): string {
+    if (!functionFamily(classifier.id)) return this.parameter(parameter);
+    const position = classifier.typeParameters.indexOf(parameter) + 1;
+    return position === classifier.typeParameters.length ? "the result's type" : `the type of parameter ${position}`;
   }
 
   /** With its owner in any case, for a type parameter that nothing else in the message introduces. */

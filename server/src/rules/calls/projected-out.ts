@@ -68,7 +68,7 @@ function describe(
     notes: [
       ...(isVararg ? [{ message: `a vararg parameter is ${whole}`, location }] : []),
       {
-        message: `in ${whole}, ${names.parameter(parameter)} could be ${meaningOf(projection, names)}, and which one is not known`,
+        message: `in ${whole}, ${names.slot(from.classifier, parameter)} could be ${meaningOf(projection, names)}, and which one is not known`,
         location,
       },
       { message: harmOf(capture, value, names) },

@@ -120,7 +120,7 @@ export function meaningOf({ variance, type }: TypeArgument, names: Names): strin
 function hiddenBy({ given, parameter, variance, have, want }: Difference, names: Names): string {
   const needed = { invariant: "exactly ", out: "", in: "" }[variance] + names.type(want);
   const leeway = { invariant: "", out: " or a subtype", in: " or a supertype" }[variance];
-  return `in ${names.a(given)}, ${names.parameter(parameter)} could be ${meaningOf(have, names)}, but here it must be ${needed}${leeway}`;
+  return `in ${names.a(given)}, ${names.slot(given.classifier, parameter)} could be ${meaningOf(have, names)}, but here it must be ${needed}${leeway}`;
 }
 
 function anyOf(type: Type, names: Names): string {
