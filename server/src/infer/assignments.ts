@@ -86,7 +86,10 @@ function indexed(cx: Context, node: IndexAccess): { get: () => Request; set: (va
 }
 
 /** Reads a place, and gives the way to write the result of an operator back to it. */
-function readPlace(cx: Context, place: Expression): { current: Value; write: (request: Request) => Value } {
+function readPlace(
+  cx: Context,
+  place: Expression,
+): { current: Value; write: (request: Request, sure?: boolean) => Value } {
   if (place.kind === "index") {
     const { get, set } = indexed(cx, place);
     return {
@@ -109,8 +112,14 @@ function readPlace(cx: Context, place: Expression): { current: Value; write: (re
   const safe = place.kind === "member" && place.safe;
   return {
     current: safe ? revised(target, { type: makeNotNull(target.type) }) : target,
-    write: (request) => {
-      const value = resolveCall(cx, request, target.storage ? prefer(target.storage.type) : VALUE);
+    write: (request, sure) => {
+      const mode =
+        sure && !safe
+          ? { ...expectationOf(target), span: request.name }
+          : target.storage
+            ? prefer(target.storage.type)
+            : VALUE;
+      const value = resolveCall(cx, request, mode);
       if (!safe) store(cx, target, value);
       return value;
     },
@@ -130,8 +139,11 @@ function inferCompound(cx: Context, node: Assignment, place: Expression): void {
   const absent = choice.kind === "refused" || (choice.kind === "unknown" && choice.reason === "unresolved name");
   const assignable = place.kind === "index" || current.storage?.mutable;
   if (choice.kind !== "callable" && !assignable) cx.facts.doubts.push({ span: place, reason: "misfit", inputs: [] });
-  if (choice.kind === "callable" || !(absent || assignable)) commit(cx, inPlace, choice, STATEMENT);
-  else write(request(name));
+  // What cannot be assigned has only the operator that works in place, so its refusal is the mistake.
+  if (choice.kind === "refused" && current.storage && !assignable) {
+    commit(cx, inPlace, { ...choice, request: { ...choice.request, silent: false } }, STATEMENT);
+  } else if (choice.kind === "callable" || !(absent || assignable)) commit(cx, inPlace, choice, STATEMENT);
+  else write(request(name), choice.kind === "refused" ? choice.complete : absent);
 }
 
 export function inferIncrement(cx: Context, node: Unary): Value {

@@ -21,7 +21,7 @@ import type { Context } from "./context";
 import { inferDelegate } from "./delegates";
 import { inferValue } from "./expressions";
 import type { Role } from "./facts";
-import { type Mode, STATEMENT, spanFromSign, unknownValue, VALUE, type Value } from "./operand";
+import { type Mode, prefer, STATEMENT, spanFromSign, unknownValue, VALUE, type Value } from "./operand";
 
 function expecting(cx: Context, type: Type | undefined, role: Role, ref: TypeRef | undefined): Mode {
   return type ? { kind: "expected", type, role, details: { target: ref && { ref, scope: cx.scope } } } : VALUE;
@@ -156,7 +156,8 @@ function checkProperty(cx: Context, symbol: SourceCallable, node: PropertyNode):
     if (owner && (initializer || delegate || backingField)) declareConstructorParameters(cx, owner);
     if (backingField?.initializer) {
       const type = backingField.type && resolveType(backingField.type, cx.scope);
-      inferInitializer(cx, backingField.initializer, type, "initializer", backingField.type);
+      if (type) inferInitializer(cx, backingField.initializer, type, "initializer", backingField.type);
+      else inferBody(cx, backingField.initializer, written ? prefer(written) : VALUE);
     }
     if (initializer) return inferInitializer(cx, initializer, written, "initializer", node.type);
     if (!delegate || delegate.damaged) return undefined;

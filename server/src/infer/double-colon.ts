@@ -52,7 +52,9 @@ export function inferClassLiteral(cx: Context, node: ClassLiteral): Value {
     return valueOfType(classType(kClass, [{ variance: "out", type }]), node, { doubtful: left.doubtful });
   }
   if (left.symbol.symbol === "type-parameter") cx.facts.parameterLiterals.push({ span: node, parameter: left.symbol });
-  const type = makeNotNull(typeSpelledBy(cx, node.receiver, left.symbol));
+  const spelled = typeSpelledBy(cx, node.receiver, left.symbol);
+  // `T::class` is a `KClass<T>` even where T may be null, which `KClass` itself does not allow.
+  const type = spelled.kind === "parameter" ? spelled : makeNotNull(spelled);
   return valueOfType(classType(kClass, [{ variance: "invariant", type }]), node);
 }
 

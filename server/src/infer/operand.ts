@@ -143,5 +143,9 @@ export function branchMode(mode: Mode): Mode {
  */
 export function spanFromSign(text: string, before: Span, value: Span): Span {
   const sign = text.indexOf("=", before.end);
-  return sign >= 0 && /[\r\n]/.test(text.slice(sign, value.start)) ? { start: sign, end: value.end } : value;
+  return sign >= 0 && breaksLine(text, sign, value.start) ? { start: sign, end: value.end } : value;
+}
+
+export function breaksLine(text: string, from: number, to: number): boolean {
+  return /[\r\n]/.test(text.slice(from, to));
 }

@@ -18,7 +18,7 @@ import { Context } from "./context";
 import { callableOf, checkOther } from "./declarations";
 import { Facts } from "./facts";
 import type { Flow } from "./flow/flow";
-import { VALUE } from "./operand";
+import { prefer, VALUE } from "./operand";
 import { recordSignature } from "./written-types";
 
 /** How many unwritten result types may depend on each other in a row. */
@@ -153,7 +153,8 @@ export class Session {
           return field.type ? resolveType(field.type, source.scope) : callable.result;
         const cx = new Context(this, new Facts(), source.scope);
         if (owner) declareConstructorParameters(cx, owner);
-        return exposedType(callable, inferBody(cx, field.initializer, VALUE).type);
+        const written = callable.declaredResult;
+        return exposedType(callable, inferBody(cx, field.initializer, written ? prefer(written) : VALUE).type);
       });
       this.fieldTypes.set(callable, type);
     }

@@ -88,14 +88,11 @@ export class Decomposition extends Subtyping {
   /** A captured `out T` is below whatever T is below, and an intersection is when one of its parts is. */
   private constrainParts(sub: Type, sup: Type): boolean | undefined {
     const rigid = lowerBound(sub);
-    if (
-      rigid.kind === "captured" &&
-      rigid.capture.projection.variance === "out" &&
-      !identical(rigid, upperBound(sup))
-    ) {
-      const { type } = rigid.capture.projection;
-      if (variableOf(type) && upperBound(sup).kind !== "captured")
-        return this.isSubtype(rigid.nullable ? makeNullable(type) : type, sup);
+    const leaf = rigid.kind === "not-null" ? rigid.original : rigid;
+    if (leaf.kind === "captured" && leaf.capture.projection.variance === "out" && !identical(rigid, upperBound(sup))) {
+      const { type } = leaf.capture.projection;
+      const marked = leaf !== rigid ? makeNotNull(type) : leaf.nullable ? makeNullable(type) : type;
+      if (variableOf(type) && upperBound(sup).kind !== "captured") return this.isSubtype(marked, sup);
     }
     if (rigid.kind !== "intersection" || !rigid.parts.some(variableOf)) return undefined;
     const inOrder = rigid.parts.toSorted((a, b) => Number(isProper(b)) - Number(isProper(a)));

@@ -1,5 +1,7 @@
 /** Keeps the constraints on type variables consistent as they arrive. */
+
 import { LimitExceeded } from "../syntax/limits";
+import { platform } from "../types/nullability";
 import { depthOf, identical, isProper, visitInside } from "../types/structure";
 import { substituteFixed } from "../types/substitution";
 import { isNullableAny, lowerBound, type Type, type UnknownType } from "../types/type";
@@ -192,7 +194,10 @@ export class Solver {
     if (isBareVariable(lower.type) && isBareVariable(upper.type)) return undefined;
     const sub = lower.proper ? lower.type : substituteFixed(lower.type);
     const sup = upper.proper ? upper.type : substituteFixed(upper.type);
-    const holds = this.decompose(sub, sup, lower.origin, upper.origin, declared, lower.noInfer || upper.noInfer);
+    const fits = (type: Type): boolean =>
+      this.decompose(sub, type, lower.origin, upper.origin, declared, lower.noInfer || upper.noInfer);
+    const holds =
+      fits(sup) || (lower.variable.isPlatform && sup.kind !== "flexible" && !sup.nullable && fits(platform(sup)));
     return holds ? undefined : { cause, clash: { lower, upper } };
   }
 }

@@ -43,6 +43,8 @@ export class Variable implements TypeVariable {
     readonly parameter: TypeParameter | undefined,
     /** Whether the result of its call holds it in a place that is not covariant. */
     readonly isInvariant: () => boolean = () => false,
+    /** It stands for a Java type parameter, so null in a lower bound does not clash with an upper bound. */
+    readonly isPlatform: boolean = false,
   ) {}
 
   get live(): Constraint[] {

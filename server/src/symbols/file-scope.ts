@@ -64,9 +64,15 @@ export class FileScope {
   }
 
   private get starImports(): readonly Container[] {
-    this.stars ??= this.syntax.imports
-      .filter((directive) => directive.star)
-      .map((directive) => this.container(directive.path.map((part) => part.text)));
+    const { tracker } = this.universe;
+    // They are resolved once for all names, so what they rest on is recorded under a name of their own.
+    const key = `star imports of ${this.path}`;
+    tracker.use(key);
+    this.stars ??= tracker.within(key, () =>
+      this.syntax.imports
+        .filter((directive) => directive.star)
+        .map((directive) => this.container(directive.path.map((part) => part.text))),
+    );
     return this.stars;
   }
 

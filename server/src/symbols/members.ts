@@ -1,5 +1,6 @@
 /** The functions and properties of a type, inherited ones included. */
 
+import { approximateCaptured } from "../types/approximation";
 import { capture, hasProjection } from "../types/capture";
 import { ancestryOf, classesAbove } from "../types/hierarchy";
 import {
@@ -62,7 +63,7 @@ function collectMembers(owner: ClassSymbol, name: string, universe: Universe): M
     if (!symbol || supertype.kind !== "class") continue;
     const found = classMembers(symbol, name, universe);
     gap ??= found.gap;
-    const substitution = found.members.length > 0 ? substitutionOf(supertype) : NO_SUBSTITUTION;
+    const substitution = found.members.length > 0 ? captureOnce(supertype) : NO_SUBSTITUTION;
     for (const member of found.members) {
       if (member.callable.visibility !== "private") inherited.push(substituted(member, substitution));
     }
@@ -172,8 +173,21 @@ const captures = new WeakMap<readonly TypeArgument[], Substitution>();
 /** The compiler captures each written type once for its members, so `list.add(list[0])` is allowed on a `MutableList<*>`. */
 function captureOnce(type: ClassType): Substitution {
   return hasProjection(type)
-    ? cached(captures, type.arguments, () => substitutionOf(capture(type)))
+    ? cached(captures, type.arguments, () => memberSubstitution(capture(type)))
     : substitutionOf(type);
+}
+
+/** An `out` parameter is consumed only under `@UnsafeVariance`, and then `*` takes whatever its bound does. */
+function memberSubstitution(captured: ClassType): Substitution {
+  const entries = [...substitutionOf(captured)];
+  return new Map(
+    entries.map(([parameter, type]) => [
+      parameter,
+      parameter.variance === "out" && type.kind === "captured" && !type.capture.projection.type
+        ? approximateCaptured(type)
+        : type,
+    ]),
+  );
 }
 
 /** Members with the name on a value of the type, whatever its nullability. Projections are captured. */

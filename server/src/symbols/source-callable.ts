@@ -1,6 +1,6 @@
 import type { ConstructorNode, FunctionNode, ParameterNode, PrimaryConstructorNode, PropertyNode } from "../syntax/ast";
 import { ownType, type Type, unknown } from "../types/type";
-import { readContract } from "./contracts";
+import { mayHaveContract, readContract } from "./contracts";
 import { findAnnotation, hasModifier, isHiddenByDeprecation, placeOf, visibilityOf } from "./modifiers";
 import { expectsOf } from "./multiplatform";
 import { resolveType } from "./resolve-type";
@@ -119,6 +119,12 @@ export class SourceCallable implements Callable {
     const { member } = this;
     this.knownContract ??= member?.kind === "function" ? this.resolve((scope) => readContract(member, scope)) : [];
     return this.knownContract;
+  }
+
+  /** Its body has a syntax error, and what looks like a contract. */
+  get hasUnreadableContract(): boolean {
+    const body = this.member?.kind === "function" ? this.member.body : undefined;
+    return body?.damaged === true && mayHaveContract(body, this.source.file.text);
   }
 
   is(trait: Trait): boolean {

@@ -69,6 +69,7 @@ export class SourceClass implements ClassSymbol {
 
   private readonly entryOf: SourceClass | undefined;
   private readonly companionNode: ClassNode | undefined;
+  private knownWritten: readonly Type[] | undefined;
   private knownSupertypes: readonly Type[] | undefined;
   private knownConstructors: readonly SourceCallable[] | undefined;
 
@@ -149,9 +150,22 @@ export class SourceClass implements ClassSymbol {
     return this.knownSupertypes;
   }
 
+  /** As written, even where they form a cycle. */
+  private get writtenSupertypes(): readonly Type[] {
+    if (!this.knownWritten) {
+      const { file, node, scope } = this.source;
+      this.knownWritten = [];
+      this.knownWritten = file.universe.tracker.within(this.name, () =>
+        node.supertypes.map(({ type }) => resolveType(type, scope)),
+      );
+    }
+    this.source.file.universe.tracker.use(this.name);
+    return this.knownWritten;
+  }
+
   private resolveSupertypes(): Type[] {
-    const { file, node, scope } = this.source;
-    const written = node.supertypes.map(({ type }) => this.usableSupertype(resolveType(type, scope)));
+    const written = this.writtenSupertypes.map((type) => this.usableSupertype(type));
+    const { file } = this.source;
     if (this.entryOf) written.push(ownType(this.entryOf));
     if (this.kind === "enum") written.unshift(file.universe.type("kotlin/Enum", ownType(this)));
     if (this.kind === "annotation") written.push(file.universe.type("kotlin/Annotation"));
@@ -160,12 +174,13 @@ export class SourceClass implements ClassSymbol {
 
   private usableSupertype(type: Type): Type {
     if (type.kind !== "class") return type.kind === "unknown" ? type : unknown("invalid supertype");
-    if (type.arguments.some((argument) => argument.variance !== "invariant")) return unknown("invalid supertype");
+
     const above = new Set([type.classifier]);
     for (const classifier of above) {
       if (classifier.id === this.id) return unknown("cyclic inheritance");
       if (!isClassSymbol(classifier) || classifier.module === undefined) continue;
-      for (const next of classifier.supertypes.map(lowerBound)) if (next.kind === "class") above.add(next.classifier);
+      const direct = classifier instanceof SourceClass ? classifier.writtenSupertypes : classifier.supertypes;
+      for (const next of direct.map(lowerBound)) if (next.kind === "class") above.add(next.classifier);
     }
     return type;
   }

@@ -1,4 +1,5 @@
 /** The classes above a type. */
+
 import { capture } from "./capture";
 import { substitute, substitutionOf } from "./substitution";
 import { ANY, type Classifier, type ClassType, lowerBound, type Type, type UnknownType } from "./type";
@@ -27,7 +28,7 @@ export function ancestryOf(classifier: Classifier): Ancestry {
     supertypes.set(direct.classifier.id, direct);
     const above = ancestryOf(direct.classifier);
     gap ??= above.gap;
-    const substitution = substitutionOf(direct);
+    const substitution = substitutionOf(capture(direct));
     for (const [id, supertype] of above.supertypes) {
       const inherited = supertypes.has(id) ? undefined : substitute(supertype, substitution);
       if (inherited?.kind === "class") supertypes.set(id, inherited);

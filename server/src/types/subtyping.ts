@@ -127,13 +127,15 @@ export class Subtyping {
   }
 
   private containsArguments(sub: ClassType, sup: ClassType, uncaptured: ClassType): boolean {
+    // The compiler stops comparing at a projection that conflicts with the declaration, which is an error of its own.
+    let stopped = false;
     return sup.arguments.every((wanted, index) => {
       const given = sub.arguments[index]?.type;
-      if (!wanted.type || !given) return true;
+      if (stopped || !wanted.type || !given) return true;
       if (isStarOf(uncaptured, given) && isSelfTypeVariable(wanted.type, sup)) return true;
       const declared = sup.classifier.typeParameters[index]?.variance ?? "invariant";
-      // A projection that conflicts with the declaration acts as `*`.
-      if (declared !== "invariant" && wanted.variance !== "invariant" && wanted.variance !== declared) return true;
+      stopped = declared !== "invariant" && wanted.variance !== "invariant" && wanted.variance !== declared;
+      if (stopped) return true;
       switch (declared === "invariant" ? wanted.variance : declared) {
         case "out":
           return this.isSubtype(given, wanted.type);

@@ -5,16 +5,15 @@ import { samConversionOf } from "../../symbols/sam";
 import { RAW } from "../../symbols/stub-types";
 import type { Parameter } from "../../symbols/symbol";
 import { isVisible } from "../../symbols/visibility";
-import { approximateCaptured } from "../../types/approximation";
 import { type FunctionShape, functionFamily, functionShape } from "../../types/functions";
 import { ancestryOf, classesAbove, viewsAs } from "../../types/hierarchy";
 import { makeNotNull, makeNullable, mayBeNull } from "../../types/nullability";
-import { type Substitution, substitute, substituteFixed } from "../../types/substitution";
-import { lowerBound, type Type, type TypeParameter, type UnknownType, upperBound } from "../../types/type";
+import { substitute, substituteFixed } from "../../types/substitution";
+import { lowerBound, type Type, type UnknownType, upperBound } from "../../types/type";
 import type { Context } from "../context";
 import { type Operand, supplierOf } from "../operand";
 import type { Candidate } from "./candidates";
-import { feed } from "./feeding";
+import { feed, type Misfit } from "./feeding";
 import { checkContexts, checkReceiver, type Instance, instantiate, spelledIn } from "./instantiation";
 import type { Mapping } from "./mapping";
 import type { Actual, Request } from "./request";
@@ -38,7 +37,14 @@ export interface Application extends Instance {
   readonly lambdas: ReadonlyMap<number, PostponedLambda>;
 }
 
-export function applyCandidate(cx: Context, request: Request, candidate: Candidate, mapping: Mapping): Application {
+/** With `misfits`, an argument that does not fit is noted there and left out, and the rest are still checked. */
+export function applyCandidate(
+  cx: Context,
+  request: Request,
+  candidate: Candidate,
+  mapping: Mapping,
+  misfits?: Misfit[],
+): Application {
   const { solver } = cx;
   const { member, dispatch, extension } = candidate;
   solver.guess = undefined;
@@ -84,14 +90,14 @@ export function applyCandidate(cx: Context, request: Request, candidate: Candida
     unsafe ||= conflict !== undefined;
   }
   if (!checkContexts(cx, instance)) return outcome("arguments");
-  const forInputs = withUnsafeVariance(instance.substitution);
+
   const owner = dispatch && supplierOf(dispatch, dispatch.type);
   for (const [index, actual] of request.arguments.entries()) {
     const at = mapping.targets[index] ?? 0;
     const parameter = member.callable.parameters[at];
     if (!parameter) continue;
     const declared = declaredTypeFor(cx, parameter, actual);
-    const plain = substitute(declared, forInputs);
+    const plain = substitute(declared, instance.substitution);
     const converted = convert(cx, actual.operand, plain);
     converts ||= converted !== undefined;
     declaredTypes.push(
@@ -105,8 +111,10 @@ export function applyCandidate(cx: Context, request: Request, candidate: Candida
       target: spelledIn(member.callable, parameter.node?.type),
     };
     const before = system.postponed.length;
-    const failure = feed(cx, system, actual.operand, converted ?? plain, "argument", details);
-    if (failure) return outcome("arguments", failure.conflict);
+    const pass = (): Misfit | undefined => feed(cx, system, actual.operand, converted ?? plain, "argument", details);
+    const failure = misfits ? solver.speculate(pass, (found) => !found) : pass();
+    if (failure && !misfits) return outcome("arguments", failure.conflict);
+    if (failure) misfits?.push(failure);
     const atom = actual.operand.kind === "lambda" ? system.postponed[before] : undefined;
     if (atom?.kind === "lambda") lambdas.set(at, atom);
   }
@@ -114,17 +122,6 @@ export function applyCandidate(cx: Context, request: Request, candidate: Candida
   if (!isVisible(member.callable, cx.scope, dispatch?.isSuper ? undefined : dispatch?.type))
     return outcome("invisible");
   return outcome(member.callable.is("low-priority") ? "low-priority" : "fits");
-}
-
-/** An `out` parameter is consumed only under `@UnsafeVariance`, and then `*` takes whatever its bound does. */
-function withUnsafeVariance(substitution: Substitution): Substitution {
-  let relaxed: Map<TypeParameter, Type> | undefined;
-  for (const [parameter, type] of substitution) {
-    if (type.kind !== "captured" || type.capture.parameter.variance !== "out") continue;
-    relaxed ??= new Map(substitution);
-    relaxed.set(parameter, approximateCaptured(type));
-  }
-  return relaxed ?? substitution;
 }
 
 function declaredTypeFor(cx: Context, parameter: Parameter, { spread, name }: Actual): Type {

@@ -1,5 +1,6 @@
 /** Turns the outcome of overload resolution into the value of the call. */
 
+import { SourceCallable } from "../../symbols/source-callable";
 import { makeNullable, platform } from "../../types/nullability";
 import { contains } from "../../types/structure";
 import { substitute } from "../../types/substitution";
@@ -10,12 +11,12 @@ import { promisesOf } from "../flow/contracts";
 import { learn } from "../flow/flow";
 import { doubtAfterUnknownCall, propertySlot, throughFlow } from "../flow/values";
 import { constantArithmetic } from "../literals";
-import { type Mode, revised, supplierOf, unknownValue, VALUE, type Value, valueOfType } from "../operand";
+import { type Mode, type Operand, revised, supplierOf, unknownValue, VALUE, type Value, valueOfType } from "../operand";
 import { type Application, applyCandidate } from "./application";
 import { conclude, concludeUnknown } from "./conclusion";
 import { spelledIn } from "./instantiation";
 import { type Choice, choose } from "./overloads";
-import { problemOf } from "./refusal";
+import { problemsOf } from "./refusal";
 import type { Request } from "./request";
 import { objectOf } from "./tower";
 
@@ -38,10 +39,11 @@ export function commit(cx: Context, request: Request, choice: Choice, mode: Mode
     case "classifier":
       return finish(objectOf(cx, choice.symbol, span) ?? unknownValue("class used as a value", span));
     case "refused": {
-      const problem = problemOf(cx, choice);
-      if (problem) cx.facts.problems.push(problem);
-      abandon(cx, request, problem ? "type error" : "no overload fits", problem !== undefined);
-      return finish(unknownValue(problem ? "type error" : "no overload fits", span));
+      const problems = problemsOf(cx, choice);
+      const reason = problems.length > 0 ? "type error" : "no overload fits";
+      cx.facts.problems.push(...problems);
+      abandon(cx, request, reason, problems.length > 0);
+      return finish(unknownValue(reason, span));
     }
     case "unknown":
       abandon(cx, request, choice.reason, false);
@@ -63,9 +65,15 @@ function abandon(
   );
   if (!explained) cx.facts.doubts.push({ span: name, reason, inputs });
   for (const { operand } of actuals) concludeUnknown(cx, operand, reason, name.text);
-  if (form !== "call" || explained || reason === "unresolved name" || reason === "ambiguous overloads") return;
-  for (const input of receiver?.kind === "value" ? [receiver] : actuals.map(({ operand }) => operand)) {
-    if (input.kind === "value") doubtAfterUnknownCall(cx, input);
+  if (form !== "call" || explained || reason === "ambiguous overloads") return;
+  // A receiver whose name is unresolved may be a package.
+  const onValue = receiver?.kind === "value" && !(receiver.type.kind === "unknown" && reason === "unresolved name");
+  doubtInputs(cx, onValue ? [receiver] : actuals.map(({ operand }) => operand));
+}
+
+function doubtInputs(cx: Context, inputs: readonly (Operand | undefined)[]): void {
+  for (const input of inputs) {
+    if (input?.kind === "value") doubtAfterUnknownCall(cx, input);
   }
 }
 
@@ -104,6 +112,8 @@ function commitCallable(
             : undefined;
   }
   const finished = finish(value);
+  if (callable instanceof SourceCallable && callable.hasUnreadableContract)
+    doubtInputs(cx, [candidate.extension, ...request.arguments.map(({ operand }) => operand)]);
   if (!contract.some(({ kind }) => kind === "returns")) return finished;
   const given = callable.parameters.map((_, index) => request.arguments[mapping.targets.indexOf(index)]?.operand);
   const inputs = [candidate.extension ?? candidate.dispatch, ...given].map((input) =>

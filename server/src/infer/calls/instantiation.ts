@@ -58,8 +58,10 @@ export function instantiate(
   const callee: Callee = { name, callable: member.callable, typeParameters, explicit, alias, scope: cx.scope, form };
   if (typeParameters.length === 0)
     return { callee, variables: [], substitution: member.substitution, conflict: undefined };
+  const { callable } = member;
+  const isJava = callable.kind === "constructor" ? callable.owner?.isJava : callable.is("java");
   const variables = typeParameters.map(
-    (parameter) => new Variable(parameter.name, parameter, () => isInvariantIn(member.callable.result, parameter)),
+    (parameter) => new Variable(parameter.name, parameter, () => isInvariantIn(callable.result, parameter), isJava),
   );
   const fresh = zipSubstitution(
     typeParameters,

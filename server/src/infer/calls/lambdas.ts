@@ -159,7 +159,7 @@ class Results {
       type: expected,
       role: "lambda-result",
       details: atom.requirement.details,
-      doubtful: system.doubtful || system.failed,
+      doubtful: system.doubtful || system.inconsistent,
     };
   }
 
@@ -178,6 +178,7 @@ class Results {
       mode = coerced ? { ...prefer(cx.universe.unit), coerces: true } : this.mode;
       return mode;
     });
+    if (coerced && this.returnsNothing) return;
     if (coerced) this.take(cx, valueOfType(cx.universe.unit, last.span), ARGUMENT);
     else if (mode) this.take(cx, last, mode);
     else if (cx.flow.reachable !== "no" || !isProper(this.expected)) this.take(cx, last, ARGUMENT);
@@ -186,7 +187,10 @@ class Results {
   private take(cx: Context, result: Operand, mode: Mode): void {
     if (this.observe) this.observe(result);
     if (this.observe || mode.kind === "expected") return;
-    const misfit = feed(cx, this.system, result, this.expected, "lambda-result", this.atom.requirement.details);
-    if (misfit) this.system.fail(cx, misfit.conflict && mismatchOf(misfit.conflict));
+    const misfit = cx.solver.speculate(
+      () => feed(cx, this.system, result, this.expected, "lambda-result", this.atom.requirement.details),
+      (found) => !found,
+    );
+    if (misfit) this.system.refuse(cx, misfit.conflict && mismatchOf(misfit.conflict));
   }
 }

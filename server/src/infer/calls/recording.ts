@@ -1,5 +1,7 @@
 /** Writes a completed system's calls, and what is wrong with their type arguments, to the facts. */
+
 import type { Variable } from "../../solver/variable";
+import type { TypeParameterSymbol } from "../../symbols/symbol";
 import { approximateCaptured, approximateForDeclaration } from "../../types/approximation";
 import { makeNullable } from "../../types/nullability";
 import { unknownIn } from "../../types/structure";
@@ -7,7 +9,8 @@ import { substituteFixed } from "../../types/substitution";
 import { isEquivalent } from "../../types/subtyping";
 import { lowerBound, type Type, unknown } from "../../types/type";
 import type { Context } from "../context";
-import type { Evidence } from "../facts";
+import type { Callee, Evidence } from "../facts";
+import { breaksLine } from "../operand";
 import { evidenceOf, type OpenCall, type System } from "./system";
 
 function evidenceFor(variable: Variable): Evidence[] {
@@ -68,12 +71,32 @@ function spellingsOf(input: Type): Type[] {
 export function reportUninferred(cx: Context, system: System, left: readonly Variable[]): void {
   const lacking = new Set(left);
   const call = system.calls.find(({ variables }) => variables.some((variable) => lacking.has(variable)));
-  if (!call) {
+  // An unresolved class in a result may have had a type parameter among its arguments.
+  if (!call || system.calls.some(({ callee }) => unknownIn(callee.callable.result))) {
     system.fail(cx, undefined);
     return;
   }
   const { callee, variables } = call;
   const parameters = callee.typeParameters.filter((_, index) => variables[index] && lacking.has(variables[index]));
+  if (blameBound(cx, callee, parameters)) return;
   const typeArguments = variables.map((variable) => variable.fixed ?? unknown("nothing to infer from"));
   system.fail(cx, { kind: "cannot-infer", span: callee.name, callee, parameters, typeArguments });
+}
+
+/**
+ * When a parameter is left uninferred because what the lambdas return breaks its bound, that is one mistake, and the
+ * compiler marks the call for it. So does kbound, unless the first such result is on the callee's line anyway.
+ */
+function blameBound(cx: Context, callee: Callee, parameters: readonly TypeParameterSymbol[]): boolean {
+  const { problems } = cx.facts;
+  const causes = problems.filter((problem) => {
+    const bound = problem.kind === "mismatch" ? problem.clash?.upper.requirement.details : undefined;
+    return bound?.callee === callee && parameters.some((parameter) => parameter === bound.typeParameter);
+  });
+  const [first] = causes;
+  if (!first) return false;
+  for (const cause of causes) problems.splice(problems.indexOf(cause), 1);
+  const apart = breaksLine(cx.scope.file.text, callee.name.end, first.span.start);
+  problems.push(apart ? { ...first, span: callee.name } : first);
+  return true;
 }

@@ -1,15 +1,36 @@
-/** The problem, if it is one of generics, with a call that no candidate fits. */
+/** The problems, as far as they are of generics, with a call that no candidate fits. */
 
-import type { Type } from "../../types/type";
+import { viewsAs } from "../../types/hierarchy";
+import { lowerBound, type Type } from "../../types/type";
 import type { Context } from "../context";
-import type { Problem } from "../facts";
-import type { Application } from "./application";
+import type { Mismatch, Problem, Requirement } from "../facts";
+import { breaksLine } from "../operand";
+import { type Application, applyCandidate } from "./application";
+import type { Misfit } from "./feeding";
 import { mapArguments } from "./mapping";
 import type { Refusal } from "./overloads";
 import { mostSpecific } from "./specificity";
 import { mismatchOf } from "./system";
 
-export function problemOf(cx: Context, refusal: Refusal): Problem | undefined {
+export function problemsOf(cx: Context, refusal: Refusal): Problem[] {
+  const first = problemOf(cx, refusal);
+  const [only, rival] = refusal.applications;
+  if (!first || !only || rival || refusal.rank !== "arguments") return first ? [first] : [];
+  const misfits: Misfit[] = [];
+  const { guess } = cx.solver.speculate(() =>
+    applyCandidate(cx, refusal.request, only.candidate, only.mapping, misfits),
+  );
+  const problems = [first];
+  for (const { conflict } of guess ? [] : misfits.slice(1)) {
+    const next = conflict && mismatchOf(conflict);
+    // Arguments on one line that clash through a type argument are one mistake.
+    if (next && (!next.clash || breaksLine(cx.scope.file.text, problems.at(-1)?.span.start ?? 0, next.span.start)))
+      problems.push(next);
+  }
+  return problems;
+}
+
+function problemOf(cx: Context, refusal: Refusal): Problem | undefined {
   const { request, rank, applications, complete } = refusal;
   const doubtful = [request.receiver, ...request.arguments.map(({ operand }) => operand)].some(
     (operand) => operand?.kind === "value" && (operand.doubtful || operand.system?.doubtful || operand.system?.failed),
@@ -26,11 +47,24 @@ export function problemOf(cx: Context, refusal: Refusal): Problem | undefined {
       ? mostSpecific(applications.map((one) => ({ ...one, declaredTypes: typesOf(one) })))
       : applications;
   const index = applications.findIndex(({ candidate }) => best.length === 1 && candidate === best[0]?.candidate);
-  const problem = index >= 0 ? problems[index] : problems.find(Boolean);
+  const problem = index >= 0 ? problems[index] : likeliest(problems);
   if (!problem || index >= 0) return problem;
   return rank === "receiver" || problems.every(Boolean) || best.length < applications.length
     ? { ...problem, span: request.name }
     : undefined;
+}
+
+/** The overload that was meant is likely one that fails only through a type argument, or only inside a class's. */
+function likeliest(problems: readonly (Mismatch | undefined)[]): Mismatch | undefined {
+  const sharesClass = ({ actual, expected }: Requirement): boolean => {
+    const wanted = lowerBound(expected);
+    return wanted.kind === "class" && viewsAs(actual, wanted.classifier.id).length > 0;
+  };
+  return (
+    problems.find((one) => one?.clash) ??
+    problems.find((one) => one && sharesClass(one.requirement)) ??
+    problems.find(Boolean)
+  );
 }
 
 function typesOf({ candidate, mapping }: Application): Type[] {

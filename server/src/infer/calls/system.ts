@@ -46,8 +46,10 @@ export class System {
   readonly calls: OpenCall[] = [];
   /** Something in it rests on an unknown, so a conflict proves nothing. */
   doubtful = false;
-  /** It has had a conflict. Whatever follows is a consequence, and is not reported. */
+  /** It has had a conflict, so what it infers means little. */
   failed = false;
+  /** The constraints of a conflict are still in it. Whatever follows may be a consequence, and is not reported. */
+  inconsistent = false;
   /** The compiler does not make a choice exactly the expected type when a `?:` is part of it. */
   hasElvis = false;
 
@@ -57,11 +59,22 @@ export class System {
     for (const call of other.calls) this.calls.push(call);
     this.doubtful ||= other.doubtful;
     this.failed ||= other.failed;
+    this.inconsistent ||= other.inconsistent;
     this.hasElvis ||= other.hasElvis;
   }
 
   fail(cx: Context, problem: Problem | undefined): void {
-    if (problem && !this.failed && !this.doubtful) cx.facts.problems.push(problem);
+    this.report(cx, problem, this.failed);
+    this.inconsistent = true;
+  }
+
+  /** For a value whose constraints were taken back, which leaves the others to be judged by themselves. */
+  refuse(cx: Context, problem: Problem | undefined): void {
+    this.report(cx, problem, this.inconsistent);
+  }
+
+  private report(cx: Context, problem: Problem | undefined, follows: boolean): void {
+    if (problem && !follows && !this.doubtful) cx.facts.problems.push(problem);
     else cx.facts.doubts.push({ span: problem?.span ?? this.calls[0]?.callee.name, reason: "misfit", inputs: [] });
     this.failed = true;
   }
