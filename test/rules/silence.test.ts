@@ -38,6 +38,16 @@ describe("what kbound cannot see keeps it silent", () => {
     ["a supertype that may declare the name", "class A : ⟦Missing|Any⟧() { fun f(r: Result) {} }"],
     ["an unresolved operand", "fun f(x: ⟦Missing|Any⟧) = x is List<String>"],
     ["an unresolved wrapper", "class A<out T> { fun f(x: ⟦Missing|List⟧<T>) {} }"],
+    ["a contract in a missing library", "fun <T : Number> g(t: T) {}\nfun f(v: Any) { ⟦lib.check|println⟧(v); g(v) }"],
+    [
+      "a contract in a damaged body",
+      "fun <T : Number> g(t: T) {}\nfun h(v: Any): Boolean { ⟦contract { }; |⟧return v is }\nfun f(v: Any) { if (h(v)) g(v) }",
+    ],
+    ["a result that hides a parameter", "fun <T> g() = object : ⟦Missing|Comparable⟧<List<T>> {}\nval v = g()"],
+    [
+      "a use in a lambda that a builder leaves for later",
+      "fun <A> inner(f: MutableList<A>.() -> Unit): A = TODO()\nfun <E, R> outer(f: MutableSet<E>.() -> R) {}\nfun f() = outer { inner { add(1); ⟦missing()|⟧ } }",
+    ],
     ["a member of unknown type", "class A<T>(val x: T) { val y = ⟦missing(x)|x⟧ }"],
   ])("%s", async (_, text) => {
     const [hidden, visible] = alternatives(text);

@@ -1,6 +1,6 @@
 /** The incremental facade: texts in; diagnostics, hovers, hints and fixes out. */
+
 import { Facts } from "../infer/facts";
-import { RULES } from "../rules/codes";
 import { cached } from "../symbols/declaration-table";
 import type { FileScope } from "../symbols/file-scope";
 import { Tracker } from "../symbols/tracker";
@@ -27,6 +27,7 @@ import { hoverAt } from "./queries/hover";
 import { inlayHintsOf } from "./queries/inlay-hints";
 import { relocation } from "./relocation";
 import { findingsAt, ResultCache, resultOf } from "./result-cache";
+import { severityOf } from "./severity";
 import { changeBetween } from "./signatures";
 import { keyOf, spanOf, unitsOf } from "./units";
 
@@ -173,8 +174,9 @@ class IncrementalAnalysis implements Analysis {
         this.checkCount++;
         yield;
       }
-      for (const { code, span, message, notes } of findingsAt(result, start)) {
-        const severity = program.layout.project.severities[code] ?? RULES[code].severity;
+      for (const finding of findingsAt(result, start)) {
+        const { code, span, message, notes } = finding;
+        const severity = severityOf(finding, program.layout, path);
         if (severity !== "off") diagnostics.push({ path, ...span, code, severity, message, notes });
       }
       if (result.failure) skipped.push({ ...result.failure, span: { start, end } });

@@ -11,7 +11,7 @@ import {
   substitutionOf,
   zipSubstitution,
 } from "../types/substitution";
-import { isCertainSubtype, isEquivalent } from "../types/subtyping";
+import { isCertainSubtype, isEquivalent, isSubtype } from "../types/subtyping";
 import {
   ANY,
   ANY_ID,
@@ -151,9 +151,20 @@ function isInterchangeable(a: Member, b: Member): boolean {
   return bounds.every((bound) => isEquivalent(substitute(bound, a.substitution), substitute(bound, b.substitution)));
 }
 
+function overrides(member: Member, base: Member): boolean {
+  return member.callable !== base.callable && inherits(member, (callable) => callable === base.callable);
+}
+
+/** After `is Sub<*>` on a `Base<Int>`, an override in `Sub` knows less about its result than the member of `Base`. */
+function losesResult(member: Member, base: Member): boolean {
+  if (![...member.substitution.values()].some(({ kind }) => kind === "captured")) return false;
+  const theirs = substitute(base.callable.result, alignedWith(base, member.callable));
+  return !isSubtype(substitute(member.callable.result, member.substitution), approximateCaptured(theirs));
+}
+
 function isBetter(member: Member, other: Member): boolean {
-  if (inherits(other, (callable) => callable === member.callable) && member.callable !== other.callable) return false;
-  if (inherits(member, (callable) => callable === other.callable) && member.callable !== other.callable) return true;
+  if (overrides(other, member)) return losesResult(other, member);
+  if (overrides(member, other)) return !losesResult(member, other);
   const mine = substitute(member.callable.result, member.substitution);
   const theirs = substitute(other.callable.result, alignedWith(other, member.callable));
   if (!isCertainSubtype(mine, theirs)) return false;
@@ -173,21 +184,8 @@ const captures = new WeakMap<readonly TypeArgument[], Substitution>();
 /** The compiler captures each written type once for its members, so `list.add(list[0])` is allowed on a `MutableList<*>`. */
 function captureOnce(type: ClassType): Substitution {
   return hasProjection(type)
-    ? cached(captures, type.arguments, () => memberSubstitution(capture(type)))
+    ? cached(captures, type.arguments, () => substitutionOf(capture(type)))
     : substitutionOf(type);
-}
-
-/** An `out` parameter is consumed only under `@UnsafeVariance`, and then `*` takes whatever its bound does. */
-function memberSubstitution(captured: ClassType): Substitution {
-  const entries = [...substitutionOf(captured)];
-  return new Map(
-    entries.map(([parameter, type]) => [
-      parameter,
-      parameter.variance === "out" && type.kind === "captured" && !type.capture.projection.type
-        ? approximateCaptured(type)
-        : type,
-    ]),
-  );
 }
 
 /** Members with the name on a value of the type, whatever its nullability. Projections are captured. */

@@ -6,13 +6,16 @@ import {
   ANY,
   ANY_ID,
   type ClassType,
+  classType,
   hasClass,
+  invariant,
   isNullableAny,
   lowerBound,
   NOTHING_ID,
   NULLABLE_NOTHING,
   type RigidType,
   type Type,
+  type TypeParameter,
   type UnknownType,
   unknown,
   upperBound,
@@ -101,6 +104,9 @@ export class Subtyping {
     const id = sup.classifier.id;
     if (id === ANY_ID) return true;
     if (sub.kind === "class") return this.isClassSubtype(sub, sup);
+    // A literal is comparable with whichever of its types it turns out to have.
+    if (sub.kind === "integer" && id === "kotlin/Comparable" && !isProper(sup))
+      return this.isClassSubtype(classType(sup.classifier, [invariant(withMark(sub, false))]), sup);
     if (sub.kind === "integer")
       return sub.candidates.some((type) => this.attempt(() => this.isClassSubtype(type, sup)));
     if (sub.kind === "intersection" && !isProper(sup) && distinct(viewsAs(sub, id)).length > 1) this.forked();
@@ -138,7 +144,11 @@ export class Subtyping {
       if (stopped) return true;
       switch (declared === "invariant" ? wanted.variance : declared) {
         case "out":
-          return this.isSubtype(given, wanted.type);
+          // For an `out` parameter the compiler takes `*` as its bound, which every argument meets.
+          return (
+            (declared === "out" && isStarFor(wanted.type, sup.classifier.typeParameters[index])) ||
+            this.isSubtype(given, wanted.type)
+          );
         case "in":
           return this.isSubtype(wanted.type, given);
         default:
@@ -156,6 +166,10 @@ export class Subtyping {
 /** Whether `given` is a `*` of the type, captured by this very check and not for a value. */
 function isStarOf(type: ClassType, given: Type): boolean {
   return given.kind === "captured" && given.capture.from === type && !given.capture.projection.type;
+}
+
+function isStarFor(type: Type, parameter: TypeParameter | undefined): boolean {
+  return type.kind === "captured" && type.capture.parameter === parameter && !type.capture.projection.type;
 }
 
 /** The compiler lets a nested `Enum<*>` meet the bound of a `T : Enum<T>` that is being inferred. */

@@ -75,7 +75,8 @@ export class Modules {
       name,
       files,
       platform: set.platform,
-      strayOf: set.strayOf?.name,
+      strayOf: set.strayOf && this.names.get(set.strayOf),
+      kotlinVersion: set.kotlinVersion,
       get friends() {
         return friends();
       },

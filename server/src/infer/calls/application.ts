@@ -5,11 +5,12 @@ import { samConversionOf } from "../../symbols/sam";
 import { RAW } from "../../symbols/stub-types";
 import type { Parameter } from "../../symbols/symbol";
 import { isVisible } from "../../symbols/visibility";
+import { approximateCaptured } from "../../types/approximation";
 import { type FunctionShape, functionFamily, functionShape } from "../../types/functions";
 import { ancestryOf, classesAbove, viewsAs } from "../../types/hierarchy";
 import { makeNotNull, makeNullable, mayBeNull } from "../../types/nullability";
 import { substitute, substituteFixed } from "../../types/substitution";
-import { lowerBound, type Type, type UnknownType, upperBound } from "../../types/type";
+import { lowerBound, type Type, type TypeParameter, type UnknownType, upperBound } from "../../types/type";
 import type { Context } from "../context";
 import { type Operand, supplierOf } from "../operand";
 import type { Candidate } from "./candidates";
@@ -75,15 +76,16 @@ export function applyCandidate(
     lambdas,
   });
   if (instance.conflict) return outcome("arguments", instance.conflict);
+  const forInputs = withUnsafeVariance(instance);
   let unsafe = dispatch !== undefined && mayBeNull(dispatch.type) && lowerBound(dispatch.type).kind !== "variable";
   if (extension) {
     const conflict = solver.speculate(
-      () => checkReceiver(cx, instance, extension),
+      () => checkReceiver(cx, forInputs, extension),
       (found) => !found,
     );
     if (
       conflict &&
-      (!mayBeNull(extension.type) || checkReceiver(cx, instance, extension, makeNotNull(extension.type)))
+      (!mayBeNull(extension.type) || checkReceiver(cx, forInputs, extension, makeNotNull(extension.type)))
     ) {
       return outcome("receiver", conflict);
     }
@@ -97,7 +99,7 @@ export function applyCandidate(
     const parameter = member.callable.parameters[at];
     if (!parameter) continue;
     const declared = declaredTypeFor(cx, parameter, actual);
-    const plain = substitute(declared, instance.substitution);
+    const plain = substitute(declared, forInputs.substitution);
     const converted = convert(cx, actual.operand, plain);
     converts ||= converted !== undefined;
     declaredTypes.push(
@@ -122,6 +124,17 @@ export function applyCandidate(
   if (!isVisible(member.callable, cx.scope, dispatch?.isSuper ? undefined : dispatch?.type))
     return outcome("invisible");
   return outcome(member.callable.is("low-priority") ? "low-priority" : "fits");
+}
+
+/** An `out` parameter is consumed only under `@UnsafeVariance`, and then `*` takes whatever its bound does. */
+function withUnsafeVariance(instance: Instance): Instance {
+  let relaxed: Map<TypeParameter, Type> | undefined;
+  for (const [parameter, type] of instance.substitution) {
+    if (type.kind !== "captured" || type.capture.parameter.variance !== "out") continue;
+    relaxed ??= new Map(instance.substitution);
+    relaxed.set(parameter, approximateCaptured(type));
+  }
+  return relaxed ? { ...instance, substitution: relaxed } : instance;
 }
 
 function declaredTypeFor(cx: Context, parameter: Parameter, { spread, name }: Actual): Type {

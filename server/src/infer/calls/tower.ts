@@ -16,11 +16,13 @@ import type { ClassSymbol, Hidden, TypeParameterSymbol, TypeSymbol } from "../..
 import { UNREADABLE } from "../../symbols/universe";
 import { isVisibleInFile } from "../../symbols/visibility";
 import type { Name, Span } from "../../syntax/ast";
-import { ancestryOf, classesAbove } from "../../types/hierarchy";
+import { ancestryOf, asSupertype, classesAbove } from "../../types/hierarchy";
+import { withMark } from "../../types/nullability";
+import { identical } from "../../types/structure";
 import { ownType } from "../../types/type";
 import type { Context } from "../context";
 import { readObject, readReceiver } from "../flow/values";
-import { type Qualifier, type Value, valueOfType } from "../operand";
+import { type Qualifier, revised, type Value, valueOfType } from "../operand";
 
 /**
  * Why a level may hold more than kbound sees: an unresolved supertype of the explicit receiver ("members") or of an
@@ -160,6 +162,8 @@ function* receiverLevels(cx: Context, name: Name, value: Value, gapKind: Gap["ki
     yield { found: level.found.filter(({ member }) => member.callable.is("hides-members")), extension: value };
   }
   yield memberLevel(cx, name.text, value, gapKind);
+  const uncast = beforeSmartCast(value);
+  if (uncast) yield memberLevel(cx, name.text, uncast, gapKind);
   yield* localLevels(cx, name.text, value);
   for (const element of elementsOf(cx.scope)) {
     const dispatch = implicitValue(cx, element, name);
@@ -171,6 +175,15 @@ function* receiverLevels(cx: Context, name: Name, value: Value, gapKind: Gap["ki
   }
   for (const level of importedLevels(cx.scope.file, name))
     yield { found: level.found, gap: level.gap, extension: value };
+}
+
+/** A smart cast from `Set<Any>` to `Set<Int>` does not take `contains(Any)` away. */
+function beforeSmartCast(value: Value): Value | undefined {
+  const declared = value.storage?.type;
+  if (declared?.kind !== "class" || declared.arguments.length === 0 || value.type.kind !== "class") return undefined;
+  const view = asSupertype(value.type, declared.classifier.id);
+  const type = withMark(declared, value.type.nullable);
+  return view && !identical(withMark(view, type.nullable), type) ? revised(value, { type }) : undefined;
 }
 
 function memberLevel(cx: Context, name: string, dispatch: Value, gapKind: Gap["kind"]): Level {

@@ -14,6 +14,7 @@ import type { GradleBuild } from "./build";
 import {
   type Declaration,
   declarationsOf,
+  kotlinVersionOf,
   type Notation,
   projectWideExclusions,
   projectWideRequests,
@@ -82,6 +83,7 @@ export class ProjectModules {
         name: `${this.layout.label(this.folder.path)}:${name}`,
         home: this.folder.path,
         platform: visibility.platform(name),
+        kotlinVersion: () => kotlinVersionOf(this.project, this.build),
         friends: () => this.existing(names()),
         others: () => closure().sets,
         classPath: () => this.classPath(names(), visibility.reach(name), closure().notations),

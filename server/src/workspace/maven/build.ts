@@ -93,6 +93,8 @@ export class MavenBuild {
     if (!pom) return set;
     return {
       ...set,
+      // biome-ignore lint/suspicious/noTemplateCurlyInString: this is Maven's own syntax.
+      kotlinVersion: () => pom.expand("${kotlin.version}"),
       others: lazy(() => resolveNearest(pom, kind, (each) => this.sibling(each)).flatMap((each) => this.setsOf(each))),
       classPath: () => this.classPath(this.complete.at(pom.path) ?? pom, kind),
     };
