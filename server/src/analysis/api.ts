@@ -32,8 +32,8 @@ export interface Module {
   readonly strayOf?: string;
   /** "jvm" includes Android; "common" is shared between platforms; "other" is JS, Wasm or Native. */
   readonly platform: "jvm" | "common" | "other";
-  /** Absent when it has no build. It gives undefined, or no number, when the build's version of Kotlin cannot be told. */
-  readonly kotlinVersion?: () => string | undefined;
+  /** A build compiles it, and may do so with an older version of the language. */
+  readonly hasBuild?: boolean;
   /** The class path, in order, without the bundled signatures. Asked for when first needed. */
   readonly libraries: () => readonly Library[];
 }

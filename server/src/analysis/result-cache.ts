@@ -12,7 +12,7 @@ export interface StoredFinding {
   readonly span: Span;
   readonly message: string;
   readonly notes: readonly Note[];
-  readonly errorSince: Finding["errorSince"];
+  readonly recent: boolean | undefined;
 }
 
 export interface UnitResult {
@@ -29,9 +29,9 @@ export interface UnitResult {
 
 export function resultOf({ facts, findings, failure }: Outcome, at: Location, names: ReadonlySet<string>): UnitResult {
   const outcomes = facts?.outcomes ?? [];
-  const plain = ({ code, span, message, notes, errorSince }: Finding): StoredFinding => ({
+  const plain = ({ code, span, message, notes, recent }: Finding): StoredFinding => ({
     code,
-    errorSince,
+    recent,
     span: { start: span.start, end: span.end },
     message,
     notes: notes.map(({ message: text, location }) =>

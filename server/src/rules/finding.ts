@@ -10,8 +10,8 @@ export interface Finding {
   readonly message: string;
   /** The reasons, in reading order. */
   readonly notes: readonly Reason[];
-  /** The version of Kotlin, as major and minor, before which the compiler only warned about it. */
-  readonly errorSince?: readonly [number, number];
+  /** Only recent versions of the language make it an error. */
+  readonly recent?: boolean;
   /** Edits that may cure it, least invasive first. Each is tried on a copy before anyone sees it. */
   readonly proposals: () => readonly Proposal[];
 }

@@ -103,7 +103,7 @@ function checkArgument(
       span,
       message: `The type argument of ${callee} cannot be ${refusal}`,
       notes: [demand],
-      errorSince: type.kind === "intersection" ? [2, 3] : undefined,
+      recent: type.kind === "intersection",
       proposals: () =>
         type.kind === "intersection" && type === whole ? explicitProposals(call, type.parts, file) : [],
     },

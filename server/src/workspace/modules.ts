@@ -76,7 +76,7 @@ export class Modules {
       files,
       platform: set.platform,
       strayOf: set.strayOf && this.names.get(set.strayOf),
-      kotlinVersion: set.kotlinVersion,
+      hasBuild: set.hasBuild,
       get friends() {
         return friends();
       },

@@ -132,7 +132,7 @@ class NotationReader {
         { kind: "unknown", written: text === GAP ? `a dependency of ${this.project.path}` : text.replaceAll(GAP, "…") },
       ];
     const request = { group, artifact, classifier: classifier || undefined, strict: Boolean(strict), exclusions: [] };
-    const implied = !version && group === KOTLIN ? kotlinVersionOf(this.project, this.build) : undefined;
+    const implied = !version && group === KOTLIN ? this.kotlinVersion() : undefined;
     return [{ kind: "external", request: { ...request, version: version || implied, role: "library" } }];
   }
 
@@ -211,11 +211,11 @@ class NotationReader {
     const [fact] = this.project.saidOf(owner, name);
     return fact && this.build.text(valuesOf(fact)[0]);
   }
-}
 
-/** The Kotlin plugin's version. Convention plugins hide it, so the customary names are asked too. */
-export function kotlinVersionOf(project: GradleProject, build: GradleBuild): string | undefined {
-  const [, ofPlugin] = [...build.pluginVersions].find(([id]) => id.startsWith(`${KOTLIN}.`)) ?? [];
-  const ofProperty = known(project.property("kotlin_version")) ?? known(project.property("kotlinVersion"));
-  return ofPlugin ?? ofProperty ?? build.catalog("libs")?.text(["versions", "kotlin"]);
+  /** The Kotlin plugin gives its own version to Kotlin's libraries. Convention plugins hide it, so custom is asked too. */
+  private kotlinVersion(): string | undefined {
+    const [, ofPlugin] = [...this.build.pluginVersions].find(([id]) => id.startsWith(`${KOTLIN}.`)) ?? [];
+    const ofProperty = known(this.project.property("kotlin_version")) ?? known(this.project.property("kotlinVersion"));
+    return ofPlugin ?? ofProperty ?? this.build.catalog("libs")?.text(["versions", "kotlin"]);
+  }
 }

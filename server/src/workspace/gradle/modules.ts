@@ -14,7 +14,6 @@ import type { GradleBuild } from "./build";
 import {
   type Declaration,
   declarationsOf,
-  kotlinVersionOf,
   type Notation,
   projectWideExclusions,
   projectWideRequests,
@@ -83,7 +82,7 @@ export class ProjectModules {
         name: `${this.layout.label(this.folder.path)}:${name}`,
         home: this.folder.path,
         platform: visibility.platform(name),
-        kotlinVersion: () => kotlinVersionOf(this.project, this.build),
+        hasBuild: true,
         friends: () => this.existing(names()),
         others: () => closure().sets,
         classPath: () => this.classPath(names(), visibility.reach(name), closure().notations),

@@ -19,7 +19,7 @@ export interface SourceSet {
   /** The rest of what it sees, transitive dependencies included. */
   readonly others: () => readonly SourceSet[];
   readonly classPath: () => Resolution;
-  readonly kotlinVersion?: () => string | undefined;
+  readonly hasBuild?: boolean;
   /** For sources in no source set, the set that a build may add them to. */
   readonly strayOf?: SourceSet;
 }

@@ -89,12 +89,14 @@ export class MavenBuild {
   }
 
   private sourceSet(folder: Folder, pom: Pom | undefined, kind: Kind, friends: readonly SourceSet[]): SourceSet {
-    const set = { ...standalone(`${this.layout.label(folder.path)}:${kind}`, folder.path), friends: () => friends };
+    const set = {
+      ...standalone(`${this.layout.label(folder.path)}:${kind}`, folder.path),
+      hasBuild: true,
+      friends: () => friends,
+    };
     if (!pom) return set;
     return {
       ...set,
-      // biome-ignore lint/suspicious/noTemplateCurlyInString: this is Maven's own syntax.
-      kotlinVersion: () => pom.expand("${kotlin.version}"),
       others: lazy(() => resolveNearest(pom, kind, (each) => this.sibling(each)).flatMap((each) => this.setsOf(each))),
       classPath: () => this.classPath(this.complete.at(pom.path) ?? pom, kind),
     };
