@@ -117,7 +117,8 @@ export class Layout {
     const group = segments.slice(0, segments[0] === "src" ? 3 : 1).reduce((path, name) => child(path, name), project);
     return remember(this.derived, `stray ${group}`, () => ({
       ...guestOf(main, `${this.label(group)} (no source set)`),
-      strayOf: main,
+      // The set that all of the project's others see.
+      strayOf: main.friends().at(-1) ?? main,
     }));
   }
 }
