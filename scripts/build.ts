@@ -8,6 +8,14 @@ import { notices } from "./notices";
 const root = join(__dirname, "..");
 const dist = join(root, "dist");
 
+const WARM_UP = [
+  "examples",
+  "test/fixtures/inference",
+  "test/fixtures/calls",
+  "test/fixtures/smart-casts",
+  "test/syntax/samples",
+];
+
 const common = {
   absWorkingDir: root,
   bundle: true,
@@ -25,11 +33,11 @@ const common = {
   logLevel: "warning",
 } satisfies BuildOptions;
 
-/** Saves the bytecode of everything that a check of the examples runs. */
+/** Saves the bytecode of everything that a check of the examples and the fixtures runs. */
 async function writeCodeCache(): Promise<void> {
   const script = compileBundle(dist);
   const program = runBundle(script, dist);
-  const command = program.parseCommand(["check", "--isolated", join(root, "examples")]);
+  const command = program.parseCommand(["check", "--isolated", ...WARM_UP.map((path) => join(root, path))]);
   const quiet = { colour: false, interactive: false, warn: console.error, progress: (): void => {} };
   if (command.name === "check") await program.execute(command, quiet);
   writeFileSync(join(dist, CODE_CACHE), script.createCachedData());

@@ -40,6 +40,7 @@ export class SourceCallable implements Callable {
   private knownParameters: readonly Parameter[] | undefined;
   private knownContexts: readonly Type[] | undefined;
   private knownResult: Type | undefined;
+  private knownTraits: readonly string[] | undefined;
   private knownContract: readonly Effect<Type>[] | undefined;
 
   constructor(
@@ -145,14 +146,24 @@ export class SourceCallable implements Callable {
       case "local":
         return this.local;
       case "hidden":
-        return isHiddenByDeprecation(modifiers, this.source.scope);
       case "hides-members":
       case "low-priority":
       case "by-lambda-result":
-        return findAnnotation(modifiers.annotations, ANNOTATED_TRAITS[trait], this.source.scope) !== undefined;
+        return modifiers.annotations.length > 0 && this.annotatedTraits.includes(trait);
       default:
         return hasModifier(modifiers, trait);
     }
+  }
+
+  private get annotatedTraits(): readonly string[] {
+    const { modifiers } = this.source.node;
+    this.knownTraits ??= this.resolve((scope) => [
+      ...(isHiddenByDeprecation(modifiers, scope) ? ["hidden"] : []),
+      ...Object.entries(ANNOTATED_TRAITS).flatMap(([trait, id]) =>
+        findAnnotation(modifiers.annotations, id, scope) ? [trait] : [],
+      ),
+    ]);
+    return this.knownTraits;
   }
 
   private get hasImplementation(): boolean {

@@ -30,7 +30,7 @@ export function runCompiler(files: readonly string[], scratch: string): Cost {
   writeFileSync(join(scratch, "Stop.kt"), "package stop\nclass Stop : Absent()\n");
   const common = files.filter((path) => /[\\/]common(Main)?[\\/]/.test(path));
   const flags = common.length > 0 ? ["-Xmulti-platform", `-Xcommon-sources=${common.join(",")}`] : [];
-  const words = [...flags, "-nowarn", "-d", "classes", ...files, "Stop.kt"];
+  const words = [...flags, "-Xreturn-value-checker=check", "-nowarn", "-d", "classes", ...files, "Stop.kt"];
   writeFileSync(join(scratch, "arguments"), words.map((word) => JSON.stringify(word)).join("\n"));
   const { stderr, cost } = measure([findKotlinc(kotlinHome()), "@arguments"], scratch);
   const errors = stderr.split("\n").filter((line) => /(^|: )error: /.test(line));
