@@ -45,8 +45,15 @@ export class Document implements SourceFile {
     const text = this.text ?? "";
     this.knownNames ??= this.isJava
       ? new Set([...text.matchAll(JAVA_CLASS)].map(([, name = ""]) => name))
-      : scanTopLevelNames(text);
+      : (this.parsedNames() ?? scanTopLevelNames(text));
     return this.knownNames;
+  }
+
+  /** A file that is being edited is about to be parsed anyway, which spares the scan. */
+  private parsedNames(): Set<string> | undefined {
+    const file = (this.previous ? this.kotlin() : this.parsed)?.file;
+    if (!file || file.errors.length > 0 || this.path.endsWith(".kts")) return undefined;
+    return new Set(file.declarations.flatMap((node) => ("name" in node && node.name ? node.name.text : [])));
   }
 
   kotlin(): ParsedKotlin | undefined {

@@ -1,6 +1,7 @@
 /** Finds the names whose declarations an edit has changed in a way that other code can see. */
+
 import { mayHaveContract } from "../symbols/contracts";
-import { declaredName } from "../symbols/declaration-table";
+import { cached, declaredName } from "../symbols/declaration-table";
 import { membersKey } from "../symbols/tracker";
 import type { ClassNode, Declaration, FunctionNode, PropertyNode, Span } from "../syntax/ast";
 import type { ParsedKotlin } from "../syntax/parser";
@@ -71,8 +72,13 @@ function headerChanged(before: ParsedKotlin, after: ParsedKotlin): boolean {
   return header(before) !== header(after);
 }
 
+/** The text after one edit is the text before the next. */
+const knownSignatures = new WeakMap<ParsedKotlin, Map<string, string>>();
+
 function changedNames(before: ParsedKotlin, after: ParsedKotlin): string[] {
-  const [old, next] = [signaturesOf(before), signaturesOf(after)];
+  const known = (parsed: ParsedKotlin): Map<string, string> =>
+    cached(knownSignatures, parsed, () => signaturesOf(parsed));
+  const [old, next] = [known(before), known(after)];
   const all = headerChanged(before, after);
   return [...new Set([...old.keys(), ...next.keys()])].filter((name) => all || old.get(name) !== next.get(name));
 }

@@ -54,20 +54,65 @@ export function typeTable(language: Language): Uint8Array {
   });
 }
 
-/** Copies a subtree that has no error out of WebAssembly, with or without the insides of its bodies. */
-export function flatten(root: TreeNode, table: Uint8Array, bodies: boolean): FlatNodes {
+/** The nodes of an earlier text, and the stretch of it that was replaced. */
+export interface Earlier {
+  readonly flat: FlatNodes;
+  readonly start: number;
+  readonly oldEnd: number;
+  readonly newEnd: number;
+}
+
+const DECLARATIONS = new Set(
+  (["class_declaration", "function_declaration", "property_declaration"] as const).map((type) => TYPES.indexOf(type)),
+);
+
+/**
+ * Copies a subtree that has no error out of WebAssembly, with or without the insides of its bodies.
+ * Each step of the cursor is costly, so a declaration that an edit left alone is copied from `earlier` instead.
+ */
+export function flatten(root: TreeNode, table: Uint8Array, bodies: boolean, earlier?: Earlier): FlatNodes {
   const flat: number[] = [];
+  const reuse = earlier && reuser(earlier, flat);
   const cursor = root.walk();
   let depth = 0;
   do {
     const type = table[cursor.nodeTypeId] as number;
-    flat.push(type, cursor.startIndex, cursor.endIndex, depth);
+    const { startIndex, endIndex } = cursor;
+    flat.push(type, startIndex, endIndex, depth);
     const open = type < BRANCHES.length && (bodies || (type !== BODY && type !== SCRIPT_STATEMENT));
-    if (open && cursor.gotoFirstChild()) depth++;
+    if (open && !reuse?.(type, startIndex, endIndex, depth) && cursor.gotoFirstChild()) depth++;
     else for (; depth > 0 && !cursor.gotoNextSibling(); depth--) cursor.gotoParent();
   } while (depth > 0);
   cursor.delete();
   return flat;
+}
+
+/** Appends a node's descendants to `flat`, if the earlier text had that very node. Nodes must come in order. */
+function reuser(
+  { flat: old, start: editStart, oldEnd, newEnd }: Earlier,
+  flat: number[],
+): (type: number, start: number, end: number, depth: number) => boolean {
+  const field = (index: number): number => old[index] ?? -1;
+  let at = 0;
+  return (type, start, end, depth) => {
+    if (!DECLARATIONS.has(type) || (end >= editStart && start <= newEnd)) return false;
+    const shift = start > newEnd ? newEnd - oldEnd : 0;
+    while (
+      at < old.length &&
+      (field(at + 1) + shift < start || (field(at + 1) + shift === start && field(at + 3) < depth))
+    )
+      at += 4;
+    if (
+      field(at) !== type ||
+      field(at + 1) + shift !== start ||
+      field(at + 2) + shift !== end ||
+      field(at + 3) !== depth
+    )
+      return false;
+    for (at += 4; field(at + 3) > depth; at += 4)
+      flat.push(field(at), field(at + 1) + shift, field(at + 2) + shift, field(at + 3));
+    return true;
+  };
 }
 
 /** Builds the nodes, with `shift` added to every offset. */

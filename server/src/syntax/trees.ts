@@ -1,7 +1,7 @@
 import { Edit, type Parser, type ParseState, type Tree } from "web-tree-sitter";
 import type { Span } from "./ast";
 import { LimitExceeded, MAX_PARSER_STEPS } from "./limits";
-import { type FlatNodes, flatten } from "./nodes";
+import { type Earlier, type FlatNodes, flatten } from "./nodes";
 
 /** A text without syntax errors. Its tree may be kept, and is made again when it is not. */
 export interface Source {
@@ -23,6 +23,8 @@ const ORIGIN = { row: 0, column: 0 };
 export class Trees {
   /** From the least to the most recently used. */
   private readonly live = new Map<Source, Tree>();
+  /** The nodes of texts that came from an edit, and so are likely to have another. */
+  private readonly edited = new WeakMap<Source, FlatNodes>();
   private liveText = 0;
 
   constructor(
@@ -33,9 +35,18 @@ export class Trees {
   /** Parses a file and keeps its tree, reusing that of `previous`. Undefined when it has a syntax error. */
   open(source: Source, previous: Source | undefined): FlatNodes | undefined {
     const old = previous && this.live.get(previous)?.copy();
-    if (old) edit(old, previous.text, source.text);
+    const change = old && edit(old, previous.text, source.text);
+    const earlier = previous && this.edited.get(previous);
     const tree = this.parse(source.text, old);
-    return tree && flatten(this.keep(source, tree).rootNode, this.types, false);
+    if (!tree) return undefined;
+    const flat = flatten(
+      this.keep(source, tree).rootNode,
+      this.types,
+      false,
+      change && earlier && { flat: earlier, ...change },
+    );
+    if (previous) this.edited.set(source, flat);
+    return flat;
   }
 
   body(source: Source, span: Span): FlatNodes {
@@ -63,6 +74,8 @@ export class Trees {
     if (!tree) return undefined;
     const shared = { text: source.text };
     this.keep(shared, tree.copy());
+    const flat = this.edited.get(source);
+    if (flat) this.edited.set(shared, flat);
     return shared;
   }
 
@@ -114,7 +127,7 @@ export class Trees {
 }
 
 /** Tells the tree that what lies between the texts' common prefix and suffix was replaced. */
-function edit(tree: Tree, before: string, after: string): void {
+function edit(tree: Tree, before: string, after: string): Omit<Earlier, "flat"> {
   const shorter = Math.min(before.length, after.length);
   let start = 0;
   while (start < shorter && before.charCodeAt(start) === after.charCodeAt(start)) start++;
@@ -134,4 +147,5 @@ function edit(tree: Tree, before: string, after: string): void {
       newEndPosition: ORIGIN,
     }),
   );
+  return { start, oldEnd: before.length - kept, newEnd: after.length - kept };
 }
