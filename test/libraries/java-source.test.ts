@@ -21,8 +21,14 @@ test("the package and the imports are kept, and the root package is empty", () =
       { path: ["f", "G"], star: true, static: true },
     ],
     classes: [],
+    annotations: [],
   });
   expect(readJava("class A {}")).toMatchObject({ packageName: "", classes: [{ id: "A", java: true }] });
+});
+
+test("the nullability annotations that a file uses are listed once each", () => {
+  const source = "import androidx.annotation.*; class A { @Nullable String a; @Deprecated @Nullable String b() {} }";
+  expect(readJava(source).annotations).toEqual(["androidx/annotation/Nullable"]);
 });
 
 test("a name is a type parameter only where no nearer class has it", () => {
