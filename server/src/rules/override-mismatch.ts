@@ -40,6 +40,8 @@ function checkOverride(callable: Callable, file: FileScope): Finding | undefined
   const bases = members.find((member) => member.callable === callable)?.overridden ?? [];
   for (const base of bases) {
     const expected = substitute(base.callable.result, alignedWith(base, callable));
+    // A projection in a supertype is an error of its own, and asks nothing of an override.
+    if (contains(expected, ({ kind }) => kind === "captured")) continue;
     const actual = callable.result;
     const exact = base.callable.is("mutable") && callable.is("mutable");
     const fails = isSurelyNoSubtype(actual, expected) || (exact && isSurelyNoSubtype(expected, actual));

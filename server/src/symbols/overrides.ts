@@ -41,6 +41,13 @@ function erasure(type: Type): string | undefined {
   return first?.kind === "class" ? (JAVA_ANALOGUES.get(first.classifier.id) ?? first.classifier.id) : undefined;
 }
 
+/** Undefined stands for a bound that is unknown. */
+function erasedBounds(parameter: TypeParameter | undefined, substitution: Substitution): Set<string | undefined> {
+  const erased = new Set(parameter?.bounds.map((bound) => erasure(substitute(bound, substitution))));
+  erased.delete(erasure(ANY));
+  return erased;
+}
+
 export function hasSameSignature(member: Member, base: Member): boolean {
   const [own, other] = [member.callable, base.callable];
   if (own.kind !== other.kind || own.isExtension !== other.isExtension) return false;
@@ -60,14 +67,13 @@ export function hasSameSignature(member: Member, base: Member): boolean {
   };
   // `<T : A> f(T)` and `<T : B> f(T)` are overloads.
   const boundedAlike = own.typeParameters.every((parameter, index) => {
-    const theirs = other.typeParameters[index];
-    return (
-      theirs &&
-      erasure(substitute(parameter.bounds[0] ?? ANY, member.substitution)) ===
-        erasure(substitute(theirs.bounds[0] ?? ANY, aligned))
-    );
+    const mine = erasedBounds(parameter, member.substitution);
+    const theirs = erasedBounds(other.typeParameters[index], aligned);
+    return mine.has(undefined) || theirs.has(undefined)
+      ? own.is("override") || java
+      : mine.size === theirs.size && [...mine].every((id) => theirs.has(id));
   });
-  if (!boundedAlike && !own.is("override")) return false;
+  if (!boundedAlike) return false;
   if (own.receiver && !same(own.receiver, other.receiver)) return false;
   return own.parameters.every(({ type, vararg }, index) => {
     const theirs = other.parameters[index];

@@ -2,7 +2,7 @@
 
 import type { NamedTypeRef, TypeArgumentRef, TypeRef, TypeSegment } from "../syntax/ast";
 import { asSupertype } from "../types/hierarchy";
-import { makeNotNull, makeNullable } from "../types/nullability";
+import { makeNullable } from "../types/nullability";
 import { unknownOver } from "../types/structure";
 import { substituteProjections } from "../types/substitution";
 import {
@@ -80,7 +80,9 @@ function resolveBare(ref: TypeRef, scope: Scope): Type {
     case "intersection-type": {
       const left = resolveType(ref.left, scope);
       const valid = left.kind === "parameter" && hasClass(resolveType(ref.right, scope), ANY_ID);
-      return valid ? makeNotNull(left) : unknown("invalid intersection type");
+      return valid && !left.nullable
+        ? { kind: "not-null", nullable: false, original: left }
+        : unknown("invalid intersection type");
     }
     case "broken-type":
       return unknown("syntax error");
@@ -164,7 +166,11 @@ export function impliedOuterArguments(symbol: ClassSymbol, scope: Scope): readon
     for (const frame of frames) {
       if (frame.kind !== "static" || !frame.owner.typeParameters.every((one) => inScope.includes(one))) continue;
       const view = asSupertype(ownType(frame.owner), symbol.outer.id);
-      if (view) return view.arguments;
+      // A projection in a supertype is an error, and gives the outer class no arguments to go by.
+      if (view)
+        return view.arguments.map((one) =>
+          one.variance === "invariant" ? one : invariant(unknown("invalid supertype")),
+        );
     }
   }
   return captured.every((one) => inScope.includes(one))
