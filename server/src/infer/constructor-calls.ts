@@ -8,6 +8,7 @@ import { choose } from "./calls/overloads";
 import type { Request } from "./calls/request";
 import type { Context } from "./context";
 import { STATEMENT } from "./operand";
+import { recordWritten } from "./written-types";
 
 /** A call of a constructor whose type is given: a supertype's, `this(...)`, `super(...)` or an enum entry's. */
 export function callConstructor(cx: Context, given: Type, at: Span, written: readonly Argument[]): void {
@@ -25,9 +26,10 @@ export function callConstructor(cx: Context, given: Type, at: Span, written: rea
   commit(cx, request, choose(cx, request, true), STATEMENT);
 }
 
-/** Only an annotation with a class literal or an array among its arguments can have to do with generics. */
+/** Only an annotation with type arguments, a class literal or an array can have to do with generics. */
 export function checkAnnotations(cx: Context, annotations: readonly Annotation[]): void {
   for (const { type, arguments: given } of annotations) {
+    if (type.segments.some(({ typeArguments }) => typeArguments)) recordWritten(cx, type);
     const generic = given.some(
       ({ value: { kind } }) => kind === "class-literal" || kind === "collection" || kind === "call",
     );

@@ -4,7 +4,7 @@ import type { LocalVariable, Scope } from "../symbols/scope";
 import type { SourceCallable } from "../symbols/source-callable";
 import type { SourceClass } from "../symbols/source-class";
 import type { AliasSymbol, Callable, ClassSymbol, Parameter, TypeParameterSymbol } from "../symbols/symbol";
-import type { Expression, Name, Span, TypeArgumentList, TypeRef } from "../syntax/ast";
+import type { Expression, Name, Span, TypeArgumentList, TypeArgumentRef, TypeRef } from "../syntax/ast";
 import type { Type } from "../types/type";
 
 export class Facts {
@@ -12,6 +12,8 @@ export class Facts {
   readonly declarations: (SourceClass | SourceCallable | AliasSymbol)[] = [];
   /** Every outermost written type, in the signature and in the body. */
   readonly writtenTypes: WrittenType[] = [];
+  /** The type arguments that are written on calls, resolved or not. */
+  readonly callArguments: TypeArgumentRef[] = [];
   /** Calls, operators, generic properties and references that were resolved and had no problem. */
   readonly calls: ResolvedCall[] = [];
   readonly problems: Problem[] = [];

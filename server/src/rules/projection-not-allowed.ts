@@ -18,7 +18,8 @@ import { type NamedUse, namesIn, writtenArguments } from "./written";
 export function checkProjectionsAllowed(facts: Facts, file: FileScope): Finding[] {
   return [
     ...namesIn(facts).flatMap((use) => (use.outermost && use.role === "supertype" ? checkSupertype(use, file) : [])),
-    ...facts.calls.flatMap((call) => (call.form === "implicit" ? [] : checkCall(call, file))),
+    ...facts.callArguments.flatMap((argument) => checkCallArgument(argument, file)),
+    ...facts.calls.flatMap((call) => checkConstruction(call, file)),
     ...classesIn(facts).flatMap((owner) => (owner.kind === "annotation" ? checkAnnotation(owner, file) : [])),
   ];
 }
@@ -52,21 +53,24 @@ function checkSupertype({ ref, path, symbol, scope }: NamedUse, file: FileScope)
   return symbol.symbol === "alias" && typeArgumentsOf(path, scope) ? checkAlias(symbol, ref, "be a supertype") : [];
 }
 
-function checkCall({ explicit, alias, name, form, callable }: ResolvedCall, file: FileScope): Finding[] {
+function checkCallArgument(argument: TypeArgumentRef, file: FileScope): Finding[] {
   // `out _` is let through, since the placeholder replaces the whole argument.
-  const projected = (explicit?.items ?? []).filter(
-    (argument) => isProjection(argument) && !(argument.type && spellingOf(argument.type, file) === "_"),
-  );
+  if (!isProjection(argument) || (argument.type && spellingOf(argument.type, file) === "_")) return [];
+  return [
+    {
+      ...report(argument, "a call", "a call needs one definite type", file),
+      proposals: () =>
+        argument.type
+          ? removal(argument, file)
+          : [proposal("Let it be inferred, with '_'", replace(file, argument, "_"))],
+    },
+  ];
+}
+
+function checkConstruction({ explicit, alias, name, form, callable }: ResolvedCall, file: FileScope): Finding[] {
+  if (!alias || form !== "call" || explicit?.items.some(isProjection)) return [];
   // What looks like the constructor of a `fun interface` is a function, and may return a projected type.
-  const constructs = alias && form === "call" && !file.universe.classOf(callable.result)?.isInterface;
-  if (projected.length === 0) return constructs ? checkAlias(alias, name, "be constructed") : [];
-  return projected.map((argument) => ({
-    ...report(argument, "a call", "a call needs one definite type", file),
-    proposals: () =>
-      argument.type
-        ? removal(argument, file)
-        : [proposal("Let it be inferred, with '_'", replace(file, argument, "_"))],
-  }));
+  return file.universe.classOf(callable.result)?.isInterface ? [] : checkAlias(alias, name, "be constructed");
 }
 
 function checkAlias({ name, expanded, place }: AliasSymbol, span: Span, action: string): Finding[] {

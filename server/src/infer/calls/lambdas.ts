@@ -11,7 +11,7 @@ import { substituteFixed } from "../../types/substitution";
 import { hasClass, lowerBound, type Type, UNIT_ID, unknown } from "../../types/type";
 import type { Context, Exit } from "../context";
 import { inferOperand, inferValue } from "../expressions";
-import { type Flow, learn, merge, withReach } from "../flow/flow";
+import { doubted, type Flow, learn, merge, withReach } from "../flow/flow";
 import { afterDeferred, enterDeferred, forgetAssigned } from "../flow/reassignment";
 import { doubtReceiver } from "../flow/values";
 import { ARGUMENT, type Mode, type Operand, prefer, STATEMENT, type Value, valueOfType } from "../operand";
@@ -81,7 +81,8 @@ function flowAfter(cx: Context, { operand, runs, shape }: PostponedLambda, befor
   if (!undisturbed) return forgetAssigned(cx, cx.flow, operand.span, true);
   if (runs === "maybe") return forgetAssigned(cx, cx.flow, operand.span);
   if (end.reachable === "no") return withReach(cx.flow, "no");
-  return { ...learn(end, cx.flow.known), reachable: cx.flow.reachable };
+  // Kotlin 2.4 keeps no smart cast that was made inside the lambda. No error rests on that, in case another version does.
+  return learn(forgetAssigned(cx, cx.flow, operand.span, true), doubted(end.known, cx.flow));
 }
 
 function declareInputs(
