@@ -159,7 +159,11 @@ function checkProperty(cx: Context, symbol: SourceCallable, node: PropertyNode):
       if (type) inferInitializer(cx, backingField.initializer, type, "initializer", backingField.type);
       else inferBody(cx, backingField.initializer, written ? prefer(written) : VALUE);
     }
-    if (initializer) return inferInitializer(cx, initializer, written, "initializer", node.type);
+    if (initializer) {
+      const initial = inferInitializer(cx, initializer, written, "initializer", node.type);
+      if (owner?.isAnonymous) cx.initialized = cx.flow.known;
+      return initial;
+    }
     if (!delegate || delegate.damaged) return undefined;
     return inferDelegate(
       cx,

@@ -4,7 +4,7 @@ import type { Universe } from "../symbols/universe";
 import type { Block, Expression, Span } from "../syntax/ast";
 import type { System } from "./calls/system";
 import { Facts } from "./facts";
-import { type Flow, type Slot, START } from "./flow/flow";
+import { type Flow, type Knowledge, type Slot, START } from "./flow/flow";
 import type { Session } from "./session";
 
 /** A function or lambda that `return` can leave. */
@@ -51,6 +51,8 @@ export class Context {
   unresolved = 0;
   /** Counts the uses that were resolved in doubt, from which the compiler may learn more about a builder than kbound. */
   doubted = 0;
+  /** What is known at the end of a class's initializers. Only an object expression passes it on to the code after it. */
+  initialized: Knowledge | undefined;
 
   constructor(
     readonly session: Session,

@@ -11,6 +11,7 @@ import { declareConstructorParameters, declareParameters, inferBody } from "./bo
 import { callConstructor, checkAnnotations } from "./constructor-calls";
 import type { Context } from "./context";
 import { inferValue } from "./expressions";
+import { both, learn } from "./flow/flow";
 import { afterDeferred, enterDeferred } from "./flow/reassignment";
 import { STATEMENT } from "./operand";
 import { recordAlias, recordClassHeader } from "./written-types";
@@ -41,6 +42,7 @@ export function checkOther(cx: Context, node: Declaration, owner: SourceClass | 
       inScope(cx, owner?.bodyScope ?? cx.scope, () => {
         if (owner) declareConstructorParameters(cx, owner);
         inferBody(cx, node.body, STATEMENT);
+        if (owner?.isAnonymous) cx.initialized = both(cx.initialized, cx.flow.known);
       });
       break;
     case "enum-entry":
@@ -80,6 +82,8 @@ export function checkLocalClass(cx: Context, symbol: SourceClass): void {
   const { node } = symbol.source;
   cx.session.enclose(symbol, cx, enterDeferred(cx, cx.flow, node));
   checkHeader(cx, symbol);
+  const outer = cx.initialized;
+  cx.initialized = undefined;
   cx.at({ ...cx.position, flow: enterDeferred(cx, cx.flow, node) }, () => {
     for (const member of node.members) {
       const callable = callableOf(member, cx.scope.file, symbol);
@@ -88,7 +92,8 @@ export function checkLocalClass(cx: Context, symbol: SourceClass): void {
       else checkOther(cx, member, symbol);
     }
   });
-  cx.flow = afterDeferred(cx, cx.flow, node);
+  cx.flow = afterDeferred(cx, learn(cx.flow, cx.initialized), node);
+  cx.initialized = outer;
 }
 
 export function checkLocalFunction(cx: Context, symbol: SourceCallable): void {

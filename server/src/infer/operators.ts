@@ -10,8 +10,7 @@ import { operatorRequest } from "./calls/request";
 import type { Context } from "./context";
 import { inferOperand, inferValue } from "./expressions";
 import { equalityImplications } from "./flow/equality";
-import type { Implications } from "./flow/flow";
-import { DOUBT, either, type Flow, learn, merge, withReach } from "./flow/flow";
+import { DOUBT, either, type Flow, type Implications, learn, merge, negate, withReach } from "./flow/flow";
 import { integerConstant } from "./literals";
 import { ARGUMENT, type Mode, type Operand, prefer, revised, VALUE, type Value, valueOfType } from "./operand";
 
@@ -27,10 +26,6 @@ export const ARITHMETIC: Readonly<Record<string, string>> = {
 
 export function booleanValue(cx: Context, span: Span, implies?: Implications): Value {
   return valueOfType(cx.universe.boolean, span, { implies });
-}
-
-export function negate(implies: Implications | undefined): Implications | undefined {
-  return implies && { whenTrue: implies.whenFalse, whenFalse: implies.whenTrue };
 }
 
 export function inferCondition(cx: Context, node: Expression): Value {

@@ -17,7 +17,7 @@ import { checkCallable, declareConstructorParameters, exposedType, inferBody } f
 import { Context } from "./context";
 import { callableOf, checkOther } from "./declarations";
 import { Facts } from "./facts";
-import type { Flow } from "./flow/flow";
+import { both, type Flow } from "./flow/flow";
 import { prefer, VALUE } from "./operand";
 import { recordSignature } from "./written-types";
 
@@ -101,6 +101,7 @@ export class Session {
     if (enclosure) {
       enclosure.cx.unresolved += cx.unresolved;
       enclosure.cx.doubted += cx.doubted;
+      enclosure.cx.initialized = both(enclosure.cx.initialized, cx.initialized);
     }
     return checked;
   }

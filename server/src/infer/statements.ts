@@ -12,7 +12,7 @@ import type { Context, Loop } from "./context";
 import { checkLocalClass, checkLocalFunction } from "./declarations";
 import { inferOperand, inferValue } from "./expressions";
 import { type Flow, learn, merge, withReach } from "./flow/flow";
-import { forgetAssigned } from "./flow/reassignment";
+import { forgetAssigned, regainedAtTop } from "./flow/reassignment";
 import { type Mode, type Operand, STATEMENT, VALUE, type Value, valueOfType } from "./operand";
 import { inferCondition } from "./operators";
 import { declareBinder, declareLocalProperty } from "./variables";
@@ -96,11 +96,15 @@ function inferStatement(cx: Context, node: Statement): void {
 function inLoop(cx: Context, node: ForLoop | WhileLoop, pass: (loop: Loop) => Flow | undefined): void {
   const { loop: parent, scope } = cx;
   const loop: Loop = { label: node.label, parent, breaks: [], continues: [] };
-  cx.flow = forgetAssigned(cx, cx.flow, node);
+  const before = cx.flow;
+  const top = forgetAssigned(cx, before, node);
+  cx.flow = top;
   cx.loop = loop;
   const end = pass(loop);
   const { unstable } = cx.flow;
-  cx.flow = { ...merge([end ?? withReach(cx.flow, "no"), ...loop.breaks]), unstable };
+  const regained = node.kind === "do-while" ? undefined : regainedAtTop(before, top, [cx.flow, ...loop.continues]);
+  const exits = [end ?? withReach(cx.flow, "no"), ...loop.breaks].map((exit) => learn(exit, regained));
+  cx.flow = { ...merge(exits), unstable };
   cx.loop = parent;
   cx.scope = scope;
 }

@@ -25,10 +25,10 @@ import { settle } from "./calls/completion";
 import { conclude } from "./calls/conclusion";
 import type { Context } from "./context";
 import { inferValue } from "./expressions";
-import { learn } from "./flow/flow";
+import { learn, negate } from "./flow/flow";
 import { ifInstance, ifNotNull } from "./flow/values";
 import { ARGUMENT, prefer, revised, VALUE, type Value, valueOfType } from "./operand";
-import { booleanValue, negate } from "./operators";
+import { booleanValue } from "./operators";
 import { recordWritten } from "./written-types";
 
 export function inferTypeTest(cx: Context, operand: Value, ref: TypeRef, negated: boolean, span: Span): Value {

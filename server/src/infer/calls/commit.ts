@@ -8,7 +8,7 @@ import { type Type, unknown } from "../../types/type";
 import type { Context } from "../context";
 import type { Spelled } from "../facts";
 import { promisesOf } from "../flow/contracts";
-import { learn } from "../flow/flow";
+import { learn, negate } from "../flow/flow";
 import { doubtAfterUnknownCall, propertySlot, throughFlow } from "../flow/values";
 import { constantArithmetic } from "../literals";
 import { type Mode, type Operand, revised, supplierOf, unknownValue, VALUE, type Value, valueOfType } from "../operand";
@@ -114,6 +114,9 @@ function commitCallable(
   const finished = finish(value);
   if (callable instanceof SourceCallable && callable.hasUnreadableContract)
     doubtInputs(cx, [candidate.extension, ...request.arguments.map(({ operand }) => operand)]);
+  // To the compiler, `a.not()` is `!a`.
+  if (callable.name === "not" && callable.owner?.id === "kotlin/Boolean")
+    return revised(finished, { implies: negate(candidate.dispatch?.implies) });
   if (!contract.some(({ kind }) => kind === "returns")) return finished;
   const given = callable.parameters.map((_, index) => request.arguments[mapping.targets.indexOf(index)]?.operand);
   const inputs = [candidate.extension ?? candidate.dispatch, ...given].map((input) =>

@@ -51,6 +51,10 @@ export function knowing(slot: Slot | undefined, type: Type): Knowledge {
   return slot ? new Map([[slot, [type]]]) : NO_KNOWLEDGE;
 }
 
+export function negate(implies: Implications | undefined): Implications | undefined {
+  return implies && { whenTrue: implies.whenFalse, whenFalse: implies.whenTrue };
+}
+
 /** What holds when both do. */
 export function both(a: Knowledge | undefined, b: Knowledge | undefined): Knowledge {
   if (!a || a.size === 0 || a === b) return b ?? NO_KNOWLEDGE;

@@ -2,8 +2,9 @@
 import type { LocalVariable } from "../../symbols/scope";
 import type { Block, Expression, Span } from "../../syntax/ast";
 import { children } from "../../syntax/walk";
+import type { Type } from "../../types/type";
 import type { Context } from "../context";
-import { DOUBT, type Flow, knowing, learn, Slot, withVersion } from "./flow";
+import { DOUBT, type Flow, type Knowledge, knowing, learn, merge, Slot, withVersion } from "./flow";
 
 const assignmentsByBlock = new WeakMap<Block, Map<string, number[]>>();
 
@@ -46,6 +47,19 @@ export function forgetAssigned(cx: Context, flow: Flow, span: Span, doubt = fals
     const slot = new Slot(variable.type);
     return learn(withVersion(current, variable, slot), doubt ? knowing(slot, DOUBT) : undefined);
   }, flow);
+}
+
+/** What every way into a loop's top agrees on about the variables forgotten there. It counts only after the loop. */
+export function regainedAtTop(before: Flow, top: Flow, repeats: readonly Flow[]): Knowledge {
+  const regained = new Map<Slot, readonly Type[]>();
+  if (top === before) return regained;
+  const { known, versions } = merge([before, ...repeats]);
+  for (const [variable, slot] of top.versions) {
+    const arriving = versions.get(variable);
+    const types = arriving && known.get(arriving);
+    if (types && slot !== before.versions.get(variable)) regained.set(slot, types);
+  }
+  return regained;
 }
 
 function destabilise(flow: Flow, variables: readonly LocalVariable[]): Flow {

@@ -65,7 +65,7 @@ export function propertySlot(cx: Context, property: Callable, owner: Value | und
 export function bindVariable(cx: Context, variable: LocalVariable, value: Value | undefined): Slot {
   const shared = variable.stable ? value?.slot : undefined;
   const slot = shared ?? new Slot(variable.type);
-  if (!shared && variable.stable) slot.implies = value?.implies;
+  if (!shared && variable.stable && !variable.mutable) slot.implies = value?.implies;
   if (!cx.slots.has(variable)) cx.slots.set(variable, slot);
   if (cx.assignments.has(variable)) cx.flow = withVersion(cx.flow, variable, slot);
   if (value?.doubtful) cx.flow = learn(cx.flow, knowing(slot, DOUBT));
