@@ -17,6 +17,8 @@ export interface CheckCommand extends Inputs {
   readonly action: "report" | "diff" | "fix";
   readonly hints: boolean;
   readonly allFixes: boolean;
+  /** Undefined leaves the number to the size of the project. */
+  readonly threads: number | undefined;
 }
 
 export interface ReportCommand<Name> extends Inputs {
@@ -38,6 +40,8 @@ export type Command =
   | { readonly name: "version" }
   | { readonly name: "lsp" };
 
+const MAX_THREADS = 64;
+
 const OPTIONS = {
   format: { type: "string" },
   classpath: { type: "string" },
@@ -46,6 +50,7 @@ const OPTIONS = {
   "all-fixes": { type: "boolean" },
   diff: { type: "boolean" },
   fix: { type: "boolean" },
+  threads: { type: "string" },
   kotlinc: { type: "string" },
   stdio: { type: "boolean" },
   clientProcessId: { type: "string" },
@@ -60,7 +65,7 @@ const INPUT_OPTIONS = ["format", "classpath", "isolated"] as const;
 
 /** The options that each command takes, besides --help and --version. */
 export const COMMANDS = {
-  check: [...INPUT_OPTIONS, "hints", "all-fixes", "diff", "fix"],
+  check: [...INPUT_OPTIONS, "hints", "all-fixes", "diff", "fix", "threads"],
   types: INPUT_OPTIONS,
   doctor: ["format", "classpath"],
   compare: ["format", "classpath", "kotlinc"],
@@ -117,7 +122,14 @@ function checkCommand(sources: Inputs, format: string, given: Given): CheckComma
     action: (["diff", "fix"] as const).find((action) => given.has(action)) ?? "report",
     hints: given.has("hints"),
     allFixes: given.has("all-fixes"),
+    threads: threadCount(given.get("threads")?.at(-1)),
   };
+}
+
+function threadCount(word: string | undefined): number | undefined {
+  if (word === undefined) return undefined;
+  if (/^[1-9]\d*$/.test(word) && Number(word) <= MAX_THREADS) return Number(word);
+  throw new UserError(`--threads needs a whole number from 1 to ${MAX_THREADS}, not '${word}'`);
 }
 
 function inputs(operands: readonly string[], given: Given): Inputs {

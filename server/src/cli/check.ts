@@ -6,8 +6,9 @@ import { formatJson } from "./format-json";
 import { formatSarif } from "./format-sarif";
 import { formatText } from "./format-text";
 import { displayPath } from "./places";
-import { openProjects } from "./projects";
+import { type OpenProject, openProjects } from "./projects";
 import { counted, joinLines, type Outcome, printable, type Terminal } from "./terminal";
+import { threadsFor, Workers } from "./threads";
 
 export async function check(command: CheckCommand, terminal: Terminal): Promise<Outcome> {
   if (command.action === "diff") return diff(command, terminal);
@@ -16,12 +17,28 @@ export async function check(command: CheckCommand, terminal: Terminal): Promise<
   const changes: Change[] = [];
   for await (const project of openProjects(command, terminal)) {
     if (command.action === "fix") changes.push(...applyFixes(project, command.hints).changes);
-    for (const [path, report] of project.reports()) findings.add(project.analysis, path, report);
+    gather(findings, project, command, terminal);
   }
   const stdout = format(findings, command, terminal);
   writeChanges(changes);
   const stderr = joinLines(changes.flatMap(({ path, titles }) => titles.map((title) => fixedLine(path, title))));
   return { status: findings.count("error") > 0 ? 1 : 0, stdout, stderr };
+}
+
+function gather(findings: Findings, project: OpenProject, command: CheckCommand, terminal: Terminal): void {
+  const {
+    analysis,
+    workspace: { targets },
+  } = project;
+  // A worker reads the disk, which lacks the fixes, and opens all the paths as one project.
+  const alone = command.action === "fix" || (command.isolated && command.paths.length > 1);
+  const threads = alone ? 1 : Math.min(command.threads ?? threadsFor(targets), targets.length);
+  const workers = new Workers(command, targets, Math.max(0, threads - 1), terminal.warn);
+  try {
+    for (const [path, report] of project.reports((index) => workers.take(index))) findings.add(analysis, path, report);
+  } finally {
+    workers.stop();
+  }
 }
 
 function fixedLine(path: string, title: string): string {

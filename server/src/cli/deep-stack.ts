@@ -4,7 +4,7 @@
  * command starts again in one when it runs out of stack.
  */
 import { join } from "node:path";
-import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
+import { isMainThread, parentPort, Worker, type WorkerOptions, workerData } from "node:worker_threads";
 import type { Outcome, Terminal } from "./terminal";
 
 const STACK_MEGABYTES = 128;
@@ -21,7 +21,7 @@ export function retryIfOverflow(skipReason: string): void {
 type Message =
   { readonly kind: "warn" | "progress"; readonly text: string } | { readonly kind: "done"; readonly outcome: Outcome };
 
-function startWorker(argv: readonly string[], options: { stdin?: true; workerData?: object }): Worker {
+export function startWorker(argv: readonly string[], options: WorkerOptions): Worker {
   const resourceLimits = { stackSizeMb: STACK_MEGABYTES };
   return new Worker(join(__dirname, "kbound.js"), { ...options, argv: [...argv], resourceLimits });
 }

@@ -74,13 +74,14 @@ export class Findings {
     const finding = { ...place, code, severity, message, excerpt: places.lineText(diagnostic.path, place.line), notes };
     const { fixBudget, fixSeconds = Infinity } = this.options;
     if (this.diagnostics.length >= fixBudget || this.secondsOnFixes >= fixSeconds) return finding;
-    const started = process.cpuUsage();
+    const [usage, started] = [process.cpuUsage(), performance.now()];
     const fixes = analysis.fixes(diagnostic).map(({ title, safe, edits }) => ({
       title,
       safe,
       edits: edits.map((edit) => ({ ...places.of(edit), text: edit.text })),
     }));
-    this.secondsOnFixes += process.cpuUsage(started).user / 1e6;
+    // The process's time includes its other threads', and the clock's includes other programs'.
+    this.secondsOnFixes += Math.min(process.cpuUsage(usage).user / 1e6, (performance.now() - started) / 1e3);
     return { ...finding, fixes };
   }
 }

@@ -23,6 +23,7 @@ Options of check:
   --fix              Write the preferred fixes, then report what remains
   --all-fixes        List every fix of every finding, in JSON too
                      (default: text and SARIF have fixes for at most ${FIX_BUDGET} findings)
+  --threads N        Check in N threads; 1 needs the least memory (default: by size, up to 4)
 
 Options of compare:
   --kotlinc PATH     The compiler, or its folder (default: KOTLIN_HOME, then PATH)

@@ -5,10 +5,12 @@ import { execute } from "./commands";
 import { answerParent, executeOnDeepStack, isDeepStack, NeedsDeepStack, serveOnDeepStack } from "./deep-stack";
 import { collectSooner, delayOptimizer } from "./engine";
 import { type Outcome, openTerminal, print, printable, type Terminal } from "./terminal";
+import { assignment, checkAhead } from "./threads";
 
 export { execute, parseCommand };
 
 export async function main(argv: readonly string[]): Promise<void> {
+  if (assignment) return checkAhead(assignment);
   if (isDeepStack) {
     delayOptimizer();
     const command = parseCommand(argv);

@@ -11,9 +11,11 @@ import { counted, type Terminal } from "./terminal";
 export interface OpenProject {
   readonly workspace: Workspace;
   readonly analysis: Analysis;
-  /** Checks the Kotlin files that were asked for, one by one, showing progress. */
-  reports(): Generator<readonly [path: string, report: FileReport]>;
+  /** Checks the Kotlin files that were asked for, one by one, showing progress. `ready` may have one's report already. */
+  reports(ready?: Ready): Generator<readonly [path: string, report: FileReport]>;
 }
+
+type Ready = (index: number) => FileReport | undefined;
 
 /** A check shorter than this shows no progress. */
 const QUIET_MILLISECONDS = 500;
@@ -42,10 +44,10 @@ function open(paths: readonly string[], { isolated, classpath }: Inputs, termina
 
 function activate(workspace: Workspace, analysis: Analysis, advance: Advance, terminal: Terminal): OpenProject {
   analysis.setProject(workspace.project);
-  function* reports(): Generator<readonly [string, FileReport]> {
-    for (const path of workspace.targets) {
+  function* reports(ready?: Ready): Generator<readonly [string, FileReport]> {
+    for (const [index, path] of workspace.targets.entries()) {
       advance(path);
-      yield [path, checkFile(analysis, workspace, path, terminal)];
+      yield [path, ready?.(index) ?? checkFile(analysis, workspace, path, terminal)];
     }
   }
   return { workspace, analysis, reports };
@@ -65,7 +67,7 @@ function progress(workspaces: readonly Workspace[], terminal: Terminal): Advance
   };
 }
 
-function checkFile(analysis: Analysis, workspace: Workspace, path: string, terminal: Terminal): FileReport {
+export function checkFile(analysis: Analysis, workspace: Workspace, path: string, terminal: Terminal): FileReport {
   const report = analysis.check(path);
   for (const { reason, fault } of report.skipped) {
     retryIfOverflow(reason);

@@ -1,0 +1,68 @@
+import { join } from "node:path";
+import { Worker } from "node:worker_threads";
+import { expect, test } from "vitest";
+import { threadsFor, Workers } from "../../server/src/cli/threads";
+import { ANIMALS, KBOUND, kbound, project, ROUND } from "../support/project";
+
+const named = (count: number) => Array.from({ length: count }, (_, index) => `Round${index}.kt`);
+const rounds = (count: number) =>
+  project({
+    "Animals.kt": ANIMALS,
+    ...Object.fromEntries(named(count).map((name, index) => [name, ROUND.replace(/fun \w+/, `fun round${index}`)])),
+  });
+
+/** Starts the workers, lets the main thread begin the first file, and waits until they have ended. */
+async function finished(folder: string, names: string[], classpath: string[] = []) {
+  const warnings: string[] = [];
+  const exits: Promise<unknown>[] = [];
+  const files = names.map((name) => join(folder, name));
+  const workers = new Workers(
+    { paths: [folder], classpath, isolated: false },
+    files,
+    2,
+    (warning) => warnings.push(warning),
+    (_, options) => {
+      const worker = new Worker(KBOUND, options);
+      exits.push(new Promise((resolve) => worker.on("exit", resolve)));
+      return worker;
+    },
+  );
+  workers.take(0);
+  await Promise.all(exits);
+  return { reports: files.map((_, index) => workers.take(index)), warnings };
+}
+
+test("workers report on every file but the one that the main thread has begun, and pass on their warnings", async () => {
+  const folder = rounds(5);
+  const { reports, warnings } = await finished(folder, named(5), [join(folder, "absent.jar")]);
+  expect(reports.map((report) => report?.diagnostics.map(({ code, path }) => [code, path]))).toEqual([
+    undefined,
+    ...named(5)
+      .slice(1)
+      .map((name) => [["variance-mismatch", join(folder, name)]]),
+  ]);
+  expect(warnings[0]).toContain("absent.jar");
+});
+
+test("a worker that fails is named, and leaves its files to the main thread", async () => {
+  const { reports, warnings } = await finished(join(rounds(2), "gone"), named(2));
+  expect(reports).toEqual([undefined, undefined]);
+  expect(warnings[0]).toMatch(/^a worker thread failed.*gone/);
+});
+
+test("the output is the same in any number of threads", () => {
+  const folder = rounds(300);
+  const run = (threads: string) => kbound(folder, ["check", "--format", "sarif", "--threads", threads]).stdout;
+  const alone = run("1");
+  expect(JSON.parse(alone).runs[0].results).toHaveLength(300);
+  expect(run("3")).toBe(alone);
+});
+
+test("threads are started by the size of the code, within the cores and at most four", () => {
+  const folder = project(Object.fromEntries(named(10).map((name) => [name, " ".repeat(100_000)])));
+  const files = named(10).map((name) => join(folder, name));
+  expect([1, 2, 3, 5, 10].map((count) => threadsFor(files.slice(0, count), 16))).toEqual([1, 1, 2, 3, 4]);
+  expect([threadsFor(files, 1), threadsFor(files, 2), threadsFor([], 8), threadsFor(["absent.kt"], 8)]).toEqual([
+    1, 2, 1, 1,
+  ]);
+});
