@@ -129,6 +129,16 @@ describe("no fix", () => {
     expect(await titlesFor(code)).toEqual([]);
   });
 
+  test.each([
+    ["an error", '@Suppress("UPPER_BOUND_VIOLATED") val key = Key<Any>()\nfun use() = read(key)'],
+    ["unresolved code", "fun use() = read(lostKey())"],
+  ])("adds a bound that a caller's type, unknown through %s, may miss", async (_, caller) => {
+    const code = "class Key<T : Number>\nfun <T : Any> read(key: Key<T>) {}";
+    const title = "Narrow the bound of T to Number";
+    expect(await titlesFor(code, { "/Other.kt": "fun use() = read(Key<Int>())" })).toContain(title);
+    expect(await titlesFor(code, { "/Other.kt": caller })).not.toContain(title);
+  });
+
   test("bounds a type parameter by Nothing", async () => {
     const code =
       "fun <T> put(into: MutableList<T>, item: T) {}\nfun <U> use(none: MutableList<Nothing>, it: U) = put(none, it)";

@@ -12,7 +12,7 @@ import { isClassSymbol } from "../symbols/symbol";
 import { printType } from "../types/printing";
 import { contains, unknownIn } from "../types/structure";
 import { substituteFixed } from "../types/substitution";
-import type { Type } from "../types/type";
+import { isNullableAny, type Type } from "../types/type";
 import type { Outcome } from "./checking";
 
 /** Offsets are those of the text before the edit. */
@@ -45,7 +45,7 @@ export function standingOf({ facts, findings, failure }: Outcome, original: (off
         .map((type) => (unknownIn(type)?.reason === CONSEQUENCE ? undefined : printType(type))),
       at: span && original(span.start),
     })),
-    signatures: facts ? [...signatureFaults(facts), ...projectedSupertypes(facts)] : [],
+    signatures: facts ? [...signatureFaults(facts), ...projectedSupertypes(facts), ...assumedBounds(facts)] : [],
     failed: failure !== undefined,
   };
 }
@@ -105,6 +105,18 @@ function projectedSupertypes({ writtenTypes }: Facts): string[] {
     if (target.symbol !== "class" || !writtenArguments(path).some(({ type, variance }) => !type || variance)) return [];
     return [`${target.id} is projected, and declares ${target.typeParameters.map(({ variance }) => variance).join()}`];
   });
+}
+
+/** An unknown type argument is taken to meet the bounds that it had, and no others. */
+function assumedBounds({ calls }: Facts): string[] {
+  return calls.flatMap(({ callable, typeParameters, typeArguments }) =>
+    typeParameters.flatMap(({ name, bounds }, index) => {
+      const argument = typeArguments[index];
+      if (!argument || !unknownIn(substituteFixed(argument.type))) return [];
+      const asked = bounds.filter((bound) => !isNullableAny(bound));
+      return asked.map((bound) => `${name} of ${callable.name} is a ${printType(bound)}`);
+    }),
+  );
 }
 
 /** An override of something unresolved is taken to be right with the types that it had, and with no others. */
