@@ -12,7 +12,7 @@ import { hasClass, lowerBound, type Type, UNIT_ID, unknown } from "../../types/t
 import type { Context, Exit } from "../context";
 import { inferOperand, inferValue } from "../expressions";
 import { doubted, type Flow, learn, merge, withReach } from "../flow/flow";
-import { afterDeferred, enterDeferred, forgetAssigned } from "../flow/reassignment";
+import { afterDeferred, destabilise, enterDeferred, forgetAssigned } from "../flow/reassignment";
 import { doubtReceiver } from "../flow/values";
 import { ARGUMENT, type Mode, type Operand, prefer, STATEMENT, type Value, valueOfType } from "../operand";
 import { inferBlock } from "../statements";
@@ -72,6 +72,8 @@ export function analyseLambda(
     return merge([cx.flow, ...exit.flows]);
   });
   cx.flow = flowAfter(cx, atom, before, end);
+  // What a lambda that runs in place has declared may outlive it, and assign a variable later.
+  if (atom.runs && end.unstable !== cx.flow.unstable) cx.flow = destabilise(cx.flow, [...end.unstable]);
 }
 
 function flowAfter(cx: Context, { operand, runs, shape }: PostponedLambda, before: Flow, end: Flow): Flow {

@@ -62,7 +62,7 @@ export function regainedAtTop(before: Flow, top: Flow, repeats: readonly Flow[])
   return regained;
 }
 
-function destabilise(flow: Flow, variables: readonly LocalVariable[]): Flow {
+export function destabilise(flow: Flow, variables: readonly LocalVariable[]): Flow {
   return variables.length > 0 ? { ...flow, unstable: new Set([...flow.unstable, ...variables]) } : flow;
 }
 
