@@ -1,4 +1,5 @@
 import { FIX_BUDGET } from "./findings";
+import { MOST_THREADS } from "./threads";
 
 export const HELP: string = `kbound checks Kotlin generics: which bound or variance rule the code breaks, why, and the cure.
 
@@ -23,7 +24,7 @@ Options of check:
   --fix              Write the preferred fixes, then report what remains
   --all-fixes        List every fix of every finding, in JSON too
                      (default: text and SARIF have fixes for at most ${FIX_BUDGET} findings)
-  --threads N        Check in N threads; 1 needs the least memory (default: by size, up to 4)
+  --threads N        Check in N threads; 1 needs the least memory (default: by size, up to ${MOST_THREADS})
 
 Options of compare:
   --kotlinc PATH     The compiler, or its folder (default: KOTLIN_HOME, then PATH)

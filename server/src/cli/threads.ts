@@ -15,7 +15,7 @@ import type { Terminal } from "./terminal";
 /** A thread starts cold and resolves again what it shares with the others, which less code than this does not repay. */
 const BYTES_PER_THREAD = 150_000;
 /** Each thread holds its own copy of the symbols. */
-const MOST_THREADS = 4;
+export const MOST_THREADS = 4;
 
 interface Assignment {
   readonly inputs: Inputs;
@@ -55,7 +55,7 @@ export class Workers {
   private readonly reports = new Map<number, FileReport>();
 
   constructor(
-    { paths, classpath, isolated }: Inputs,
+    inputs: Inputs,
     files: readonly string[],
     count: number,
     private readonly warn: Terminal["warn"],
@@ -66,7 +66,7 @@ export class Workers {
     this.running = Array.from({ length: count }, (_, index) => {
       const { port1, port2: port } = new MessageChannel();
       const end = Math.ceil((files.length * (index + 1)) / count);
-      const assignment: Assignment = { inputs: { paths, classpath, isolated }, files, begun, end, port };
+      const assignment: Assignment = { inputs, files, begun, end, port };
       const worker = start([], { workerData: { assignment }, transferList: [port] });
       worker.on("error", (error) => warn(`a worker thread failed, and its files were checked without it: ${error}`));
       return { worker, port: port1 };

@@ -90,7 +90,7 @@ export function inferArguments(cx: Context, written: readonly Argument[]): Actua
 export function inferCall(cx: Context, node: Call, mode: Mode): Value {
   const { callee, typeArguments: explicit } = node;
   for (const { type } of explicit?.items ?? []) if (!isPlaceholder(type)) recordWritten(cx, type);
-  if (explicit) cx.facts.callArguments.push(...explicit.items);
+  if (explicit) cx.facts.callTypeArguments.push(...explicit.items);
   const common = { form: "call", span: node, expression: node, explicit } as const;
   if (callee.kind !== "name" && callee.kind !== "member") {
     const value = inferOperatorReceiver(cx, callee);

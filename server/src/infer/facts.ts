@@ -13,7 +13,7 @@ export class Facts {
   /** Every outermost written type, in the signature and in the body. */
   readonly writtenTypes: WrittenType[] = [];
   /** The type arguments that are written on calls, resolved or not. */
-  readonly callArguments: TypeArgumentRef[] = [];
+  readonly callTypeArguments: TypeArgumentRef[] = [];
   /** Calls, operators, generic properties and references that were resolved and had no problem. */
   readonly calls: ResolvedCall[] = [];
   readonly problems: Problem[] = [];

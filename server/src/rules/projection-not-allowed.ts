@@ -18,7 +18,7 @@ import { type NamedUse, namesIn, writtenArguments } from "./written";
 export function checkProjectionsAllowed(facts: Facts, file: FileScope): Finding[] {
   return [
     ...namesIn(facts).flatMap((use) => (use.outermost && use.role === "supertype" ? checkSupertype(use, file) : [])),
-    ...facts.callArguments.flatMap((argument) => checkCallArgument(argument, file)),
+    ...facts.callTypeArguments.flatMap((argument) => checkCallArgument(argument, file)),
     ...facts.calls.flatMap((call) => checkConstruction(call, file)),
     ...classesIn(facts).flatMap((owner) => (owner.kind === "annotation" ? checkAnnotation(owner, file) : [])),
   ];

@@ -80,6 +80,7 @@ function resolveBare(ref: TypeRef, scope: Scope): Type {
     case "intersection-type": {
       const left = resolveType(ref.left, scope);
       const valid = left.kind === "parameter" && hasClass(resolveType(ref.right, scope), ANY_ID);
+      // `& Any` stays even where T cannot be null, since an argument that misses T's bound can be.
       return valid && !left.nullable
         ? { kind: "not-null", nullable: false, original: left }
         : unknown("invalid intersection type");
